@@ -1,0 +1,33 @@
+package dev.ignoresync.model;
+
+import java.util.Locale;
+
+/** Small pieces of wording that many messages share. */
+public final class Words {
+  private Words() {}
+
+  /** "1 file", "2 files". */
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** "512 B", "1.5 KiB". */
+  public static String size(long bytes) {
+    if (bytes < 1024) {
+      return bytes + " B";
+    }
+    int unit = (63 - Long.numberOfLeadingZeros(bytes)) / 10;
+    return String.format(
+        Locale.ROOT, "%.1f %ciB", bytes / (double) (1L << (10 * unit)), "KMGTPE".charAt(unit - 1));
+  }
+
+  /** "0600". */
+  public static String mode(int mode) {
+    return String.format(Locale.ROOT, "%04o", mode);
+  }
+
+  /** A user's text as one word of a command that we suggest, safe to paste into a shell. */
+  public static String shellQuoted(String text) {
+    return text.matches("[\\w@%+=:,./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+}
