@@ -1,0 +1,118 @@
+package dev.ignoresync.vault;
+
+import dev.ignoresync.keys.CloudKey;
+import dev.ignoresync.keys.Envelope;
+import dev.ignoresync.keys.MasterKey;
+import dev.ignoresync.keys.RepositoryId;
+import dev.ignoresync.keys.Role;
+import dev.ignoresync.keys.Secret;
+import dev.ignoresync.keys.SecretId;
+import dev.ignoresync.keys.StoreKey;
+import dev.ignoresync.model.Bytes;
+import dev.ignoresync.model.Encoder;
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.store.Backend;
+import dev.ignoresync.store.Fetched;
+import dev.ignoresync.store.KeyService;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Reads and writes the store's {@code environment} object, which marks whose store it is. */
+public final class EnvironmentObject {
+  private static final String KEY = Backend.ENVIRONMENT_KEY;
+
+  private final Backend backend;
+  private final SecretId secretId;
+
+  public EnvironmentObject(Backend backend, SecretId secretId) {
+    this.backend = backend;
+    this.secretId = secretId;
+  }
+
+  /** Marks an empty store. Doing so again with the same key changes nothing. */
+  public void create(MasterKey first) {
+    Optional<StoreKey> storeKey =
+        backend.keyService().isPresent()
+            ? Optional.empty()
+            : Optional.of(new StoreKey(Secret.random()));
+    if (backend
+        .store()
+        .create(KEY, seal(new KeyRegister(new TreeMap<>(), storeKey).plus(first)))
+        .isEmpty()) {
+      verify(first);
+    }
+  }
+
+  /** Fails unless {@code key} is one of this Environment's. */
+  public void verify(MasterKey key) {
+    if (!read().accepts(key)) {
+      throw Failure.access(
+          "key " + key.id() + " is not one of this Environment's keys",
+          "Ask a member for a current Credential.");
+    }
+  }
+
+  public KeyRegister read() {
+    return open(fetch());
+  }
+
+  /** KMS, or else the key that this object holds. */
+  public KeyService keyService() {
+    return backend
+        .keyService()
+        .orElseGet(
+            () ->
+                new KeyService() {
+                  @Override
+                  public CloudKey generate(RepositoryId repository) {
+                    return storeKey().generate(repository);
+                  }
+
+                  @Override
+                  public Optional<CloudKey> unwrap(Bytes wrapped, RepositoryId repository) {
+                    return storeKey().unwrap(wrapped, repository);
+                  }
+                });
+  }
+
+  private StoreKey storeKey() {
+    return read()
+        .storeKey()
+        .orElseThrow(
+            () ->
+                Failure.access(
+                    "this store is a copy of one whose keys are wrapped by KMS",
+                    "Use it through the AWS Environment that it came from."));
+  }
+
+  private Fetched.Found fetch() {
+    if (backend.store().get(KEY, null, Role.ENVIRONMENT.maxBytes())
+        instanceof Fetched.Found found) {
+      return found;
+    }
+    throw Failure.unreachable(
+        "the store is unreachable: there is no " + backend.store().describe(KEY),
+        "Mount its drive, or say where it is with activate --folder DIR. In a bucket, restore that"
+            + " object's last version.");
+  }
+
+  private KeyRegister open(Fetched.Found found) {
+    String what = backend.store().describe(KEY);
+    Envelope envelope = Envelope.parse(found.data(), Role.ENVIRONMENT, what);
+    if (!envelope.header().text(64).equals(secretId.publicName())) {
+      throw Failure.access(
+          what + " belongs to another Environment",
+          "Check that this is the right drive or bucket, and the right Credential.");
+    }
+    return envelope.decode(KEY, secretId.environmentKey(), KeyRegister::read);
+  }
+
+  private ByteBuffer seal(KeyRegister register) {
+    Encoder payload = new Encoder();
+    register.write(payload);
+    Bytes header = new Encoder().text(secretId.publicName()).toBytes();
+    return Envelope.seal(
+        Role.ENVIRONMENT, KEY, header, secretId.environmentKey(), payload.toArray());
+  }
+}

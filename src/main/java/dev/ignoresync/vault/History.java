@@ -1,0 +1,77 @@
+package dev.ignoresync.vault;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ignoresync.model.Author;
+import dev.ignoresync.model.Decoder;
+import dev.ignoresync.model.Encoder;
+import dev.ignoresync.model.RandomId;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A head's index of revisions, oldest first and without gaps. It is never empty. */
+public record History(List<Item> items) {
+  /** One revision: the object that holds it, and when and by whom it was made. */
+  public record Item(long number, RandomId object, Instant time, Author author) {}
+
+  public History {
+    items = List.copyOf(items);
+  }
+
+  public Item newest() {
+    return items.get(items.size() - 1);
+  }
+
+  public Optional<Item> find(long number) {
+    long index = number - items.get(0).number();
+    return index >= 0 && index < items.size()
+        ? Optional.of(items.get((int) index))
+        : Optional.empty();
+  }
+
+  boolean contains(Item item) {
+    return find(item.number()).filter(found -> found.object().equals(item.object())).isPresent();
+  }
+
+  History plus(Item item) {
+    return new History(Stream.concat(items.stream(), Stream.of(item)).toList());
+  }
+
+  /** Authors are listed once, which keeps a revision at about 22 bytes of the head. */
+  void write(Encoder out) {
+    Map<Author, Integer> authors = new LinkedHashMap<>();
+    items.forEach(item -> authors.putIfAbsent(item.author(), authors.size()));
+    out.list(authors.keySet(), author -> author.write(out));
+    out.number(items.get(0).number());
+    out.list(
+        items,
+        item ->
+            out.fixed(item.object().bytes())
+                .number(Math.max(0, item.time().getEpochSecond()))
+                .number(requireNonNull(authors.get(item.author()))));
+  }
+
+  static History read(Decoder in) {
+    List<Author> authors = in.list(() -> Author.read(in));
+    int first = in.number(Integer.MAX_VALUE);
+    List<Item> items = new ArrayList<>();
+    for (int left = in.count(); left > 0; left--) {
+      RandomId object = RandomId.read(in);
+      long seconds = in.number();
+      in.require(seconds < 1L << 40, "a time is out of range");
+      items.add(
+          new Item(
+              (long) first + items.size(),
+              object,
+              Instant.ofEpochSecond(seconds),
+              authors.get(in.number(authors.size() - 1))));
+    }
+    in.require(first > 0 && !items.isEmpty(), "it lists no revision");
+    return new History(items);
+  }
+}

@@ -1,0 +1,131 @@
+package dev.ignoresync.vault;
+
+import dev.ignoresync.model.Author;
+import dev.ignoresync.model.Digest;
+import dev.ignoresync.model.Entry;
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.Identity;
+import dev.ignoresync.model.Manifest;
+import dev.ignoresync.model.Patterns;
+import dev.ignoresync.model.RandomId;
+import dev.ignoresync.model.RepoPath;
+import dev.ignoresync.model.Revision;
+import dev.ignoresync.model.Workers;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds revisions: packs and the revision first, then the head, by a conditional write. Stopping
+ * anywhere leaves the old or the new revision. After a lost race it reuses what it has uploaded.
+ */
+public final class Publisher {
+  /** How an attempt ended, and the head that the store had afterwards. */
+  public record Outcome(boolean landed, Optional<Snapshot> current) {}
+
+  /** Packs may be referred to only in the lineage and epoch in which they were uploaded. */
+  private record Era(RandomId lineage, long epoch) {}
+
+  private final Vault vault;
+  private final Identity identity;
+  private final Author author;
+  private final Map<Era, Map<Digest, RandomId>> uploaded = new HashMap<>();
+
+  public Publisher(Vault vault, Identity identity, Author author) {
+    this.vault = vault;
+    this.identity = identity;
+    this.author = author;
+  }
+
+  /** Makes the repository, with these patterns as revision 1. */
+  public Outcome create(Patterns patterns) {
+    History history = new History(List.of(item(1)));
+    Head head =
+        new Head(
+            vault.keys().generate(),
+            identity,
+            RandomId.next(),
+            0,
+            history,
+            List.of(),
+            new Revision(1, patterns, Manifest.EMPTY));
+    vault.putRevision(head);
+    return moveHead(head, null);
+  }
+
+  /** Adds the revision after {@code parent}. {@code sources} has every piece that it may lack. */
+  public Outcome append(
+      Snapshot parent,
+      Patterns patterns,
+      SortedMap<RepoPath, Entry> entries,
+      List<PieceSource> sources) {
+    Head before = parent.head();
+    vault.keys().requireActive(before.keys());
+    Map<Digest, RandomId> ours =
+        uploaded.computeIfAbsent(
+            new Era(before.lineage(), before.epoch()), era -> new ConcurrentHashMap<>());
+    Map<Digest, RandomId> packOf = new HashMap<>(ours);
+    packOf.putAll(before.newest().manifest().packs());
+
+    Map<Digest, PieceSource> lacking = new LinkedHashMap<>();
+    sources.stream()
+        .filter(piece -> !packOf.containsKey(piece.digest()))
+        .forEach(piece -> lacking.putIfAbsent(piece.digest(), piece));
+    List<PackWriter> packs = PackWriter.plan(lacking.values());
+    packs.forEach(pack -> pack.pieces().forEach(piece -> packOf.put(piece.digest(), pack.id())));
+
+    long number = before.newest().number() + 1;
+    Head head =
+        before.plus(item(number), new Revision(number, patterns, new Manifest(entries, packOf)));
+    List<Runnable> uploads = new ArrayList<>();
+    for (PackWriter pack : packs) {
+      uploads.add(
+          () -> {
+            vault.putPack(head, pack);
+            pack.pieces().forEach(piece -> ours.put(piece.digest(), pack.id()));
+          });
+    }
+    uploads.add(() -> vault.putRevision(head));
+    // Unwrapped here, so that a failure of the key service is met once and not by each worker.
+    vault.keys().current(head.keys());
+    Workers.run(uploads);
+    return moveHead(head, parent);
+  }
+
+  private Outcome moveHead(Head head, @Nullable Snapshot parent) {
+    Failure lostAnswer = null;
+    try {
+      Optional<Snapshot> written = vault.putHead(head, parent);
+      if (written.isPresent()) {
+        return new Outcome(true, written);
+      }
+    } catch (Failure e) {
+      if (e.kind() != Failure.Kind.UNREACHABLE) {
+        throw e;
+      }
+      lostAnswer = e;
+    }
+    // The write may have landed although its answer did not come back.
+    Optional<Snapshot> current = vault.fetch(parent);
+    boolean landed =
+        current
+            .filter(found -> found.head().history().contains(head.history().newest()))
+            .isPresent();
+    if (!landed && lostAnswer != null) {
+      throw lostAnswer;
+    }
+    return new Outcome(landed, current);
+  }
+
+  private History.Item item(long number) {
+    return new History.Item(
+        number, RandomId.next(), Instant.ofEpochSecond(Instant.now().getEpochSecond()), author);
+  }
+}

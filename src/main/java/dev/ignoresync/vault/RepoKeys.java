@@ -1,0 +1,104 @@
+package dev.ignoresync.vault;
+
+import dev.ignoresync.keys.CloudKey;
+import dev.ignoresync.keys.KeyId;
+import dev.ignoresync.keys.LocalKey;
+import dev.ignoresync.keys.MasterKey;
+import dev.ignoresync.keys.MasterKeys;
+import dev.ignoresync.keys.RepoKey;
+import dev.ignoresync.keys.RepositoryId;
+import dev.ignoresync.model.Failure;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Gets one repository's RepoKeys, with one call to the key service however often it is asked. */
+final class RepoKeys {
+  private final MasterKeys masterKeys;
+  private final EnvironmentObject environment;
+  private final RepositoryId repository;
+  private final String headName;
+  private final Map<WrappedKeys, RepoKey> unwrapped = new HashMap<>();
+
+  RepoKeys(
+      MasterKeys masterKeys,
+      EnvironmentObject environment,
+      RepositoryId repository,
+      String headName) {
+    this.masterKeys = masterKeys;
+    this.environment = environment;
+    this.repository = repository;
+    this.headName = headName;
+  }
+
+  /** A fresh CloudKey and RepoKey under the active MasterKey, which must be the newest there is. */
+  synchronized WrappedKeys generate() {
+    MasterKey active = masterKeys.active();
+    KeyId newest = environment.read().newest();
+    if (newest.compareTo(active.id()) > 0) {
+      throw missing("the Environment has moved to", newest);
+    }
+    CloudKey cloudKey = environment.keyService().generate(repository);
+    RepoKey repoKey = RepoKey.generate();
+    WrappedKeys keys =
+        new WrappedKeys(
+            active.id(),
+            cloudKey.wrapped(),
+            active.localKey().with(cloudKey).wrap(repoKey, repository));
+    unwrapped.put(keys, repoKey);
+    return keys;
+  }
+
+  synchronized RepoKey current(WrappedKeys keys) {
+    return unwrapped.computeIfAbsent(keys, this::unwrap);
+  }
+
+  /** The RepoKey with this number, counted from 0. The current one has the highest. */
+  Optional<RepoKey> numbered(Head head, int number) {
+    RepoKey current = current(head.keys());
+    return number == head.earlierKeys().size()
+        ? Optional.of(current)
+        : current.unwrapEarlier(head.earlierKeys().get(number), number);
+  }
+
+  MasterKey requireMasterKey(KeyId id) {
+    return masterKeys
+        .find(id)
+        .orElseThrow(
+            () ->
+                environment.read().checkValues().containsKey(id)
+                    ? missing("this repository is under", id)
+                    : Failure.damaged(headName, "it names a key that the Environment never had"));
+  }
+
+  /** A head under an older key may have been put back by someone who kept that key. */
+  void requireActive(WrappedKeys keys) {
+    KeyId active = masterKeys.active().id();
+    if (!keys.masterKey().equals(active)) {
+      throw Failure.access(
+          "this repository is still under key "
+              + keys.masterKey()
+              + ", and this machine writes only under key "
+              + active,
+          "Move it to the new key with: git ignoresync rewrap");
+    }
+  }
+
+  private RepoKey unwrap(WrappedKeys keys) {
+    LocalKey localKey = requireMasterKey(keys.masterKey()).localKey();
+    return environment
+        .keyService()
+        .unwrap(keys.cloudKey(), repository)
+        .flatMap(cloudKey -> localKey.with(cloudKey).unwrap(keys.repoKey(), repository))
+        .orElseThrow(
+            () ->
+                Failure.damaged(
+                    headName, "its keys were changed, or belong to another repository"));
+  }
+
+  private static Failure missing(String subject, KeyId id) {
+    return Failure.access(
+        subject + " key " + id + ", which this machine does not have",
+        "Get that key's Credential from a member, then run: git ignoresync activate");
+  }
+}

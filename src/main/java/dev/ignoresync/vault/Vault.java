@@ -1,0 +1,169 @@
+package dev.ignoresync.vault;
+
+import dev.ignoresync.keys.Envelope;
+import dev.ignoresync.keys.MasterKeys;
+import dev.ignoresync.keys.RepoKey;
+import dev.ignoresync.keys.RepositoryId;
+import dev.ignoresync.keys.Role;
+import dev.ignoresync.keys.Sealer;
+import dev.ignoresync.model.Bytes;
+import dev.ignoresync.model.Decoder;
+import dev.ignoresync.model.Digest;
+import dev.ignoresync.model.Encoder;
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.Manifest;
+import dev.ignoresync.model.Piece;
+import dev.ignoresync.model.RandomId;
+import dev.ignoresync.model.Revision;
+import dev.ignoresync.model.Workers;
+import dev.ignoresync.store.Backend;
+import dev.ignoresync.store.Fetched;
+import dev.ignoresync.store.ObjectStore;
+import dev.ignoresync.store.Version;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One repository's objects in an Environment's store. What it returns has been verified. */
+public final class Vault {
+  private final ObjectStore store;
+  private final EnvironmentObject environment;
+  private final RepositoryId id;
+  private final RepoKeys keys;
+
+  public Vault(Backend backend, MasterKeys masterKeys, RepositoryId id) {
+    this.store = backend.store();
+    this.environment = new EnvironmentObject(backend, masterKeys.secretId());
+    this.id = id;
+    this.keys = new RepoKeys(masterKeys, environment, id, store.describe(id + "/head"));
+  }
+
+  /**
+   * The current head, if any. While it is still {@code known} this takes one request and no key.
+   */
+  public Optional<Snapshot> fetch(@Nullable Snapshot known) {
+    Fetched fetched =
+        store.get(headKey(), known == null ? null : known.version(), Role.HEAD.maxBytes());
+    if (fetched instanceof Fetched.Found found) {
+      Envelope envelope = Envelope.parse(found.data(), Role.HEAD, store.describe(headKey()));
+      WrappedKeys wrapped = WrappedKeys.read(envelope.header());
+      Head head =
+          envelope.decode(headKey(), keys.current(wrapped), in -> Head.readSealedPart(wrapped, in));
+      return Optional.of(new Snapshot(head, found.version()));
+    } else if (fetched instanceof Fetched.Unchanged && known != null) {
+      keys.requireMasterKey(known.head().keys().masterKey());
+      return Optional.of(known);
+    }
+    // "No such repository" is believed only of the right store.
+    environment.read();
+    return Optional.empty();
+  }
+
+  /** An earlier revision, from its own object. */
+  public Revision revision(Head head, History.Item item) {
+    String key = revisionKey(item.object());
+    Decoder in = new Decoder(open(head, Role.REVISION, key), store.describe(key));
+    Revision revision = Revision.read(in);
+    in.end();
+    in.require(revision.number() == item.number(), "it holds another revision");
+    return revision;
+  }
+
+  /** Hands each wanted piece of a manifest to {@code sink} once, from several threads. */
+  public void download(
+      Head head, Manifest manifest, Collection<Digest> wanted, Consumer<Piece> sink) {
+    Map<RandomId, Set<Digest>> byPack = new LinkedHashMap<>();
+    wanted.forEach(
+        piece ->
+            byPack.computeIfAbsent(manifest.packOf(piece), pack -> new HashSet<>()).add(piece));
+    List<Runnable> jobs = new ArrayList<>();
+    byPack.forEach(
+        (pack, pieces) ->
+            jobs.add(
+                () -> {
+                  String key = packKey(pack);
+                  PackReader.read(open(head, Role.PACK, key), store.describe(key), pieces, sink);
+                }));
+    Workers.run(jobs);
+  }
+
+  RepoKeys keys() {
+    return keys;
+  }
+
+  void putPack(Head head, PackWriter pack) {
+    String key = packKey(pack.id());
+    Sealer sealer = sealer(head, Role.PACK, key, pack.sizeBound());
+    pack.writeTo(sealer);
+    putImmutable(key, sealer);
+  }
+
+  void putRevision(Head head) {
+    Encoder out = new Encoder();
+    head.newest().write(out);
+    byte[] payload = out.toArray();
+    String key = revisionKey(head.history().newest().object());
+    Sealer sealer = sealer(head, Role.REVISION, key, payload.length);
+    sealer.write(payload, 0, payload.length);
+    putImmutable(key, sealer);
+  }
+
+  /** Returns nothing if the stored head is no longer {@code parent}. */
+  Optional<Snapshot> putHead(Head head, @Nullable Snapshot parent) {
+    Encoder header = new Encoder();
+    head.keys().write(header);
+    Encoder payload = new Encoder();
+    head.writeSealedPart(payload);
+    ByteBuffer sealed =
+        Envelope.seal(
+            Role.HEAD, headKey(), header.toBytes(), keys.current(head.keys()), payload.toArray());
+    Optional<Version> version =
+        parent == null
+            ? store.create(headKey(), sealed)
+            : store.replace(headKey(), sealed, parent.version());
+    return version.map(written -> new Snapshot(head, written));
+  }
+
+  private Sealer sealer(Head head, Role role, String key, int expectedSize) {
+    Bytes repoKeyNumber = new Encoder().number(head.earlierKeys().size()).toBytes();
+    return new Sealer(role, key, repoKeyNumber, keys.current(head.keys()), expectedSize);
+  }
+
+  /** The name is random, so an object that is already there is this write, retried. */
+  private void putImmutable(String key, Sealer sealer) {
+    store.create(key, sealer.finish());
+  }
+
+  private ByteBuffer open(Head head, Role role, String key) {
+    String what = store.describe(key);
+    if (!(store.get(key, null, role.maxBytes()) instanceof Fetched.Found found)) {
+      throw new MissingObject(what);
+    }
+    Envelope envelope = Envelope.parse(found.data(), role, what);
+    RepoKey repoKey =
+        keys.numbered(head, envelope.header().number(head.earlierKeys().size()))
+            .orElseThrow(
+                () -> Failure.damaged(store.describe(headKey()), "an earlier key does not open"));
+    return envelope.open(key, repoKey);
+  }
+
+  private String headKey() {
+    return id + "/head";
+  }
+
+  private String revisionKey(RandomId object) {
+    return id + "/revisions/" + object;
+  }
+
+  private String packKey(RandomId pack) {
+    return id + "/packs/" + pack;
+  }
+}
