@@ -1,0 +1,128 @@
+package dev.ignoresync.worktree;
+
+import dev.ignoresync.disk.DiskErrors;
+import dev.ignoresync.keys.Role;
+import dev.ignoresync.model.Bytes;
+import dev.ignoresync.model.Encoder;
+import dev.ignoresync.model.FileVersion;
+import dev.ignoresync.model.RepoPath;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Makes one backup. Nothing may be replaced or deleted until {@link #finish} has returned. */
+public final class BackupWriter implements AutoCloseable {
+  private final Backups backups;
+  private final WorkTree tree;
+  private final String command;
+  private final Instant time = Instant.now();
+  private final String id;
+  private final List<Backup.Item> items = new ArrayList<>();
+  private final Chunks data = new Chunks();
+  private boolean finished;
+
+  BackupWriter(Backups backups, WorkTree tree, String command) {
+    this.backups = backups;
+    this.tree = tree;
+    this.command = command;
+    this.id =
+        time.toString().substring(0, 19).replaceAll("[-:]", "").replace('T', '-')
+            + "-"
+            + Bytes.random(3);
+  }
+
+  /** Copies a file's content. Returns false if the file is no longer what the scan found. */
+  public boolean copy(RepoPath path, FileVersion version) {
+    long offset = data.length();
+    FileReader reader = new FileReader(tree);
+    try {
+      for (int index = 0; index < version.content().pieces().size(); index++) {
+        reader.copyPiece(path, version.content(), index, data);
+      }
+    } catch (FileChanged e) {
+      return false;
+    } catch (IOException e) {
+      throw DiskErrors.failure("back up", path, e);
+    }
+    items.add(new Backup.Item(path, version, new Backup.Copied(offset)));
+    return true;
+  }
+
+  /** Notes where the store holds a file's content. */
+  public void note(RepoPath path, FileVersion version, Backup.InStore place) {
+    items.add(new Backup.Item(path, version, place));
+  }
+
+  /** Whether it holds content that the store does not. */
+  public boolean hasCopies() {
+    return items.stream().anyMatch(item -> item.place() instanceof Backup.Copied);
+  }
+
+  /** Makes the backup durable and returns its ID, unless it has no files. */
+  public Optional<String> finish() {
+    if (items.isEmpty()) {
+      return Optional.empty();
+    }
+    Encoder index = new Encoder();
+    new Backup(id, command, time, tree.root().toString(), items).write(index);
+    try {
+      data.store();
+      backups.write(id, Backups.INDEX, Role.BACKUP_INDEX, index.toArray());
+    } catch (IOException e) {
+      throw DiskErrors.failure("write a backup in", backups.folder(), e);
+    }
+    finished = true;
+    return Optional.of(id);
+  }
+
+  /** Removes a backup that was not finished. */
+  @Override
+  public void close() {
+    try {
+      if (!finished) {
+        backups.delete(id);
+      }
+    } catch (IOException e) {
+      throw DiskErrors.failure("clean up in", backups.folder(), e);
+    }
+  }
+
+  /** Cuts what is written to it into sealed chunks. */
+  private final class Chunks extends OutputStream {
+    private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
+    private long stored;
+
+    long length() {
+      return stored * Backups.CHUNK + pending.size();
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      int done = 0;
+      while (done < length) {
+        int part = Math.min(length - done, Backups.CHUNK - pending.size());
+        pending.write(bytes, offset + done, part);
+        done += part;
+        if (pending.size() == Backups.CHUNK) {
+          store();
+        }
+      }
+    }
+
+    void store() throws IOException {
+      if (pending.size() > 0) {
+        backups.write(id, Backups.chunkName(stored++), Role.BACKUP_DATA, pending.toByteArray());
+        pending.reset();
+      }
+    }
+  }
+}

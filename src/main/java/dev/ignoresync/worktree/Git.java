@@ -1,0 +1,153 @@
+package dev.ignoresync.worktree;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ignoresync.model.Failure;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Runs the {@code git} program, which alone reads every layout and setting rightly. */
+public final class Git {
+  /** They would change how our paths are read. */
+  private static final List<String> PATHSPEC_VARIABLES =
+      List.of(
+          "GIT_LITERAL_PATHSPECS",
+          "GIT_GLOB_PATHSPECS",
+          "GIT_NOGLOB_PATHSPECS",
+          "GIT_ICASE_PATHSPECS");
+
+  /** How a run ended, with the first line of Git's complaint. */
+  record Exit(int status, String complaint) {}
+
+  /** A run's exit and its whole output. */
+  record Answer(Exit exit, String text) {}
+
+  private final Path directory;
+  private final Map<String, String> variables;
+
+  public Git(Path directory, Map<String, String> variables) {
+    this.directory = directory;
+    this.variables = new HashMap<>(variables);
+    PATHSPEC_VARIABLES.forEach(this.variables::remove);
+    this.variables.remove("IGNORESYNC_CREDENTIAL");
+  }
+
+  /** The same Git, run from a work tree's root whatever relative variables a hook has set. */
+  Git at(Path root, Path gitDir) {
+    Map<String, String> fixed = new HashMap<>(variables);
+    fixed.put("GIT_DIR", gitDir.toString());
+    fixed.put("GIT_WORK_TREE", root.toString());
+    fixed.computeIfPresent("GIT_INDEX_FILE", (name, file) -> directory.resolve(file).toString());
+    return new Git(root, fixed);
+  }
+
+  Path directory() {
+    return directory;
+  }
+
+  Answer ask(String... arguments) {
+    List<String> fields = new ArrayList<>();
+    Exit exit = run(List.of(arguments), new byte[0], fields::add);
+    return new Answer(exit, String.join("\0", fields).replaceFirst("\n\\z", ""));
+  }
+
+  /** Hands each NUL-ended field of the output to {@code sink}. A status above 1 is a failure. */
+  void fields(List<String> arguments, byte[] input, Consumer<String> sink) {
+    Exit exit = run(arguments, input, sink);
+    if (exit.status() > 1) {
+      throw Failure.other(
+          "git " + arguments.get(0) + " failed: " + exit.complaint(),
+          "Fix that, so that git status works, then run the command again.");
+    }
+  }
+
+  private Exit run(List<String> arguments, byte[] input, Consumer<String> sink) {
+    ProcessBuilder builder =
+        new ProcessBuilder(Stream.concat(Stream.of("git"), arguments.stream()).toList())
+            .directory(directory.toFile());
+    // Entries that are left alone keep their exact bytes, also where those are not UTF-8.
+    builder.environment().keySet().retainAll(variables.keySet());
+    variables.forEach(
+        (name, value) -> {
+          if (!value.equals(builder.environment().get(name))) {
+            builder.environment().put(name, value);
+          }
+        });
+    Process process;
+    try {
+      process = builder.start();
+    } catch (IOException e) {
+      throw Failure.other("cannot run git", "Install Git, and put it on PATH.").causedBy(e);
+    }
+    try (InputStream output = process.getInputStream()) {
+      CompletableFuture<Boolean> fed = inThread(() -> feed(process, input));
+      CompletableFuture<String> complaint = inThread(() -> complaintOf(process));
+      split(output, sink);
+      int status = process.waitFor();
+      return new Exit(fed.join() ? status : Math.max(status, 2), complaint.join());
+    } catch (IOException | InterruptedException e) {
+      throw Failure.other("lost touch with git " + arguments.get(0), "Run the command again.")
+          .causedBy(e);
+    } finally {
+      process.destroy();
+    }
+  }
+
+  private static <T> CompletableFuture<T> inThread(Supplier<T> job) {
+    return CompletableFuture.supplyAsync(job, task -> new Thread(task, "git").start());
+  }
+
+  private static boolean feed(Process process, byte[] input) {
+    try (OutputStream stdin = process.getOutputStream()) {
+      stdin.write(input);
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private static String complaintOf(Process process) {
+    try (InputStream stderr = process.getErrorStream()) {
+      List<String> lines = new String(stderr.readAllBytes(), UTF_8).lines().toList();
+      return lines.stream()
+          .filter(line -> line.startsWith("fatal: "))
+          .findFirst()
+          .or(() -> lines.stream().findFirst())
+          .orElse("")
+          .replaceFirst("^fatal: ", "");
+    } catch (IOException e) {
+      return "";
+    }
+  }
+
+  private static void split(InputStream output, Consumer<String> sink) throws IOException {
+    ByteArrayOutputStream field = new ByteArrayOutputStream();
+    byte[] buffer = new byte[64 << 10];
+    for (int length = output.read(buffer); length >= 0; length = output.read(buffer)) {
+      int start = 0;
+      for (int i = 0; i < length; i++) {
+        if (buffer[i] == 0) {
+          field.write(buffer, start, i - start);
+          sink.accept(field.toString(UTF_8));
+          field.reset();
+          start = i + 1;
+        }
+      }
+      field.write(buffer, start, length - start);
+    }
+    if (field.size() > 0) {
+      sink.accept(field.toString(UTF_8));
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package dev.ignoresync.worktree;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.ignoresync.model.Limits;
+import dev.ignoresync.model.RepoPath;
+import dev.ignoresync.model.SkipReason;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
+
+/** What is at a path, found without following a link in any of its parts. */
+sealed interface Probe {
+  /** A regular file. */
+  record Regular(long size) implements Probe {}
+
+  /** Nothing, and nothing in the way. */
+  record Nothing() implements Probe {}
+
+  /** Something that must be neither read nor replaced. */
+  record Obstacle(SkipReason reason) implements Probe {}
+
+  static Probe of(WorkTree tree, RepoPath path) {
+    if (File.separatorChar == '\\' && !path.isValidOnWindows()) {
+      return new Obstacle(SkipReason.BAD_NAME);
+    }
+    try {
+      for (String folder : path.folders()) {
+        BasicFileAttributes above = attributes(tree.root().resolve(folder));
+        // A Windows junction is both a directory and "other".
+        if (above.isSymbolicLink() || (above.isDirectory() && above.isOther())) {
+          return new Obstacle(SkipReason.BEHIND_LINK);
+        } else if (!above.isDirectory()) {
+          return new Obstacle(SkipReason.BLOCKED);
+        }
+      }
+      BasicFileAttributes file = attributes(tree.resolve(path));
+      if (file.isRegularFile()) {
+        return new Regular(file.size());
+      }
+      return new Obstacle(
+          file.isSymbolicLink()
+              ? SkipReason.LINK
+              : file.isDirectory() ? SkipReason.BLOCKED : SkipReason.SPECIAL);
+    } catch (NoSuchFileException e) {
+      return isTooLong(tree, path) ? new Obstacle(SkipReason.BAD_NAME) : new Nothing();
+    } catch (IOException e) {
+      return new Obstacle(isTooLong(tree, path) ? SkipReason.BAD_NAME : SkipReason.UNREADABLE);
+    }
+  }
+
+  /** The limits that Linux's file systems share: 255 bytes a name and 4,095 a whole path. */
+  private static boolean isTooLong(WorkTree tree, RepoPath path) {
+    return tree.resolve(path).toString().getBytes(UTF_8).length >= Limits.PATH_BYTES
+        || Arrays.stream(path.text().split("/", -1))
+            .anyMatch(name -> name.getBytes(UTF_8).length > 255);
+  }
+
+  private static BasicFileAttributes attributes(Path path) throws IOException {
+    return Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+  }
+}

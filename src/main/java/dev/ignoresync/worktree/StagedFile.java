@@ -1,0 +1,63 @@
+package dev.ignoresync.worktree;
+
+import dev.ignoresync.disk.DiskErrors;
+import dev.ignoresync.disk.Slices;
+import dev.ignoresync.model.Content;
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.FileVersion;
+import dev.ignoresync.model.Piece;
+import dev.ignoresync.model.RepoPath;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.BitSet;
+
+/** A file that is being put together, out of Git's sight, from pieces that match its version. */
+public final class StagedFile {
+  private final RepoPath path;
+  private final FileVersion version;
+  private final Path temp;
+  private final BitSet written = new BitSet();
+
+  StagedFile(RepoPath path, FileVersion version, Path temp) {
+    this.path = path;
+    this.version = version;
+    this.temp = temp;
+  }
+
+  public RepoPath path() {
+    return path;
+  }
+
+  public FileVersion version() {
+    return version;
+  }
+
+  /** Writes piece number {@code index}. Several threads may each write their own. */
+  public void write(int index, Piece piece) {
+    Content content = version.content();
+    if (!piece.digest().equals(content.pieces().get(index))
+        || piece.size() != content.pieceSize(index)) {
+      throw Failure.damaged("the stored " + path, "a piece does not fit the size in the manifest");
+    }
+    try (FileChannel channel = FileChannel.open(temp, StandardOpenOption.WRITE)) {
+      Slices.write(channel, Content.offset(index), piece.data());
+    } catch (IOException e) {
+      throw DiskErrors.failure("write", path, e);
+    }
+    synchronized (written) {
+      written.set(index);
+    }
+  }
+
+  /** The temporary file, once every piece is in it. */
+  Path whole() {
+    synchronized (written) {
+      if (written.cardinality() != version.content().pieces().size()) {
+        throw new IllegalStateException("pieces of " + path + " are missing");
+      }
+    }
+    return temp;
+  }
+}

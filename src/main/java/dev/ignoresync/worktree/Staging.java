@@ -1,0 +1,86 @@
+package dev.ignoresync.worktree;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ignoresync.disk.Audience;
+import dev.ignoresync.disk.Durable;
+import dev.ignoresync.disk.Folders;
+import dev.ignoresync.disk.Modes;
+import dev.ignoresync.model.RandomId;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Private places for files that are not yet in the work tree, where Git cannot see them. Whatever a
+ * crash leaves here is removed by the next command that takes the work tree's lock.
+ */
+final class Staging {
+  /** Starts the name of a staging folder inside the work tree. */
+  static final String HIDDEN_PREFIX = ".ignoresync-tmp-";
+
+  private static final String NOTE_PREFIX = "elsewhere-";
+
+  private final Path folder;
+  private final Map<Path, Path> hiddenIn = new HashMap<>();
+  private int files;
+
+  Staging(WorkTree tree) {
+    folder = LocalRecords.folderOf(tree).resolve("staging");
+  }
+
+  /** A new, empty, owner-only file under the Git directory. */
+  Path newFile() throws IOException {
+    if (files == 0) {
+      Audience.OWNER.createFolders(folder);
+    }
+    return Files.createFile(folder.resolve(Integer.toString(files++)), Modes.atCreation(0600));
+  }
+
+  /**
+   * Copies a staged file to the file system of {@code destination}, for a Git directory that is on
+   * another one. It goes into an owner-only folder whose own {@code .gitignore} hides all of it.
+   */
+  Path copyNear(Path staged, Path destination) throws IOException {
+    Path hidden = hiddenIn.get(destination);
+    if (hidden == null) {
+      hidden = destination.resolve(HIDDEN_PREFIX + RandomId.next());
+      Durable.write(
+          folder.resolve(NOTE_PREFIX + hiddenIn.size()),
+          UTF_8.encode(hidden.toString()),
+          Audience.OWNER);
+      Audience.OWNER.createFolders(hidden);
+      Durable.write(hidden.resolve(".gitignore"), UTF_8.encode("*\n"), Audience.OWNER);
+      hiddenIn.put(destination, hidden);
+    }
+    Path copy = Files.createFile(hidden.resolve(staged.getFileName()), Modes.atCreation(0600));
+    try (OutputStream out = Files.newOutputStream(copy)) {
+      Files.copy(staged, out);
+    }
+    return copy;
+  }
+
+  void clear() throws IOException {
+    for (Path note : Folders.list(folder)) {
+      if (note.getFileName().toString().startsWith(NOTE_PREFIX)) {
+        Path hidden = Path.of(Files.readString(note));
+        if (String.valueOf(hidden.getFileName()).startsWith(HIDDEN_PREFIX)) {
+          // The .gitignore sorts first and must go last.
+          List<Path> inside = new ArrayList<>(Folders.list(hidden));
+          Collections.reverse(inside);
+          for (Path file : inside) {
+            Files.delete(file);
+          }
+          Files.deleteIfExists(hidden);
+        }
+      }
+    }
+    Folders.deleteTree(folder);
+  }
+}

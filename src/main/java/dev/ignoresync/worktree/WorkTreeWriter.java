@@ -1,0 +1,139 @@
+package dev.ignoresync.worktree;
+
+import dev.ignoresync.disk.Audience;
+import dev.ignoresync.disk.DiskErrors;
+import dev.ignoresync.disk.Durable;
+import dev.ignoresync.disk.Modes;
+import dev.ignoresync.model.FileVersion;
+import dev.ignoresync.model.Local;
+import dev.ignoresync.model.RepoPath;
+import dev.ignoresync.model.Workers;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The one way in which a work tree's files change. A file is staged, verified and synced to disk;
+ * its target is read once more; then one rename puts it in place. No link is followed.
+ *
+ * <p>The caller holds the work tree's lock, and has backed up what only the work tree has.
+ */
+public final class WorkTreeWriter implements AutoCloseable {
+  private final WorkTree tree;
+  private final FileReader reader;
+  private final Staging staging;
+  private final List<StagedFile> staged = new ArrayList<>();
+  private final Set<Path> changedFolders = new HashSet<>();
+
+  public WorkTreeWriter(WorkTree tree) {
+    this.tree = tree;
+    this.reader = new FileReader(tree);
+    this.staging = new Staging(tree);
+  }
+
+  public StagedFile stage(RepoPath path, FileVersion version) {
+    try {
+      StagedFile file = new StagedFile(path, version, staging.newFile());
+      staged.add(file);
+      return file;
+    } catch (IOException e) {
+      throw DiskErrors.failure("write in", LocalRecords.folderOf(tree), e);
+    }
+  }
+
+  /** Brings every staged file to the disk. A full disk shows here, before any target is touched. */
+  public void finishStaging() {
+    Workers.run(
+        staged.stream()
+            .<Runnable>map(
+                file ->
+                    () -> {
+                      try {
+                        sync(file.whole(), file.version().mode());
+                      } catch (IOException e) {
+                        throw DiskErrors.failure("write", file.path(), e);
+                      }
+                    })
+            .toList());
+  }
+
+  /** Puts a file in place, unless the target is no longer {@code expected}. */
+  public boolean put(StagedFile file, Local expected) throws IOException {
+    Path target = tree.resolve(file.path());
+    Path folder = Durable.parentOf(target);
+    if (Probe.of(tree, file.path()) instanceof Probe.Obstacle) {
+      return false;
+    }
+    Audience.UMASK.createFolders(folder);
+    try {
+      return rename(file.whole(), file, expected);
+    } catch (AtomicMoveNotSupportedException otherFileSystem) {
+      Path copy = staging.copyNear(file.whole(), folder);
+      sync(copy, file.version().mode());
+      return rename(copy, file, expected);
+    }
+  }
+
+  /** Deletes a file, unless it is no longer {@code expected}. Its folder stays. */
+  public boolean delete(RepoPath path, Local.Present expected) throws IOException {
+    if (!isStill(path, expected)) {
+      return false;
+    }
+    Files.delete(tree.resolve(path));
+    changedFolders.add(Durable.parentOf(tree.resolve(path)));
+    return true;
+  }
+
+  /** Makes the changes durable and removes what was staged but not used. */
+  @Override
+  public void close() {
+    changedFolders.forEach(Durable::syncFolder);
+    try {
+      staging.clear();
+    } catch (IOException e) {
+      throw DiskErrors.failure("clean up in", LocalRecords.folderOf(tree), e);
+    }
+  }
+
+  private boolean rename(Path temp, StagedFile file, Local expected) throws IOException {
+    if (!isStill(file.path(), expected)) {
+      return false;
+    }
+    Path target = tree.resolve(file.path());
+    Files.move(temp, target, StandardCopyOption.ATOMIC_MOVE);
+    changedFolders.add(Durable.parentOf(target));
+    return true;
+  }
+
+  /** Compares content and not times, which can miss an edit made within the clock's last tick. */
+  private boolean isStill(RepoPath path, Local expected) {
+    Probe probe = Probe.of(tree, path);
+    return probe instanceof Probe.Regular
+        ? reader.read(path).equals(expected)
+        : probe instanceof Probe.Nothing && expected instanceof Local.Missing;
+  }
+
+  private void sync(Path temp, int mode) throws IOException {
+    try (FileChannel channel = FileChannel.open(temp, StandardOpenOption.WRITE)) {
+      try {
+        if (Modes.SUPPORTED) {
+          Files.setPosixFilePermissions(temp, Modes.toPermissions(mode));
+        }
+      } catch (IOException e) {
+        // Where modes mean nothing, the file system may refuse to set them.
+        if (tree.modesMatter()) {
+          throw e;
+        }
+      }
+      channel.force(true);
+    }
+  }
+}
