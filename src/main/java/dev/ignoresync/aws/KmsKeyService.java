@@ -1,0 +1,79 @@
+package dev.ignoresync.aws;
+
+import dev.ignoresync.keys.CloudKey;
+import dev.ignoresync.keys.RepositoryId;
+import dev.ignoresync.keys.Secret;
+import dev.ignoresync.model.Bytes;
+import dev.ignoresync.store.KeyService;
+import java.util.Map;
+import java.util.Optional;
+import software.amazon.awssdk.core.SdkBytes;
+import software.amazon.awssdk.services.kms.KmsClient;
+import software.amazon.awssdk.services.kms.model.DataKeySpec;
+import software.amazon.awssdk.services.kms.model.DecryptRequest;
+import software.amazon.awssdk.services.kms.model.GenerateDataKeyResponse;
+import software.amazon.awssdk.services.kms.model.IncorrectKeyException;
+import software.amazon.awssdk.services.kms.model.InvalidCiphertextException;
+
+/** CloudKeys from KMS. Its client is built for each call, since most commands make none or one. */
+final class KmsKeyService implements KeyService {
+  private final Clients clients;
+  private final String aliasArn;
+
+  KmsKeyService(Clients clients, String aliasArn) {
+    this.clients = clients;
+    this.aliasArn = aliasArn;
+  }
+
+  @Override
+  public CloudKey generate(RepositoryId repository) {
+    try (KmsClient kms = clients.kms()) {
+      GenerateDataKeyResponse key =
+          clients.call(
+              "kms:GenerateDataKey",
+              target(),
+              () ->
+                  kms.generateDataKey(
+                      request ->
+                          request
+                              .keyId(aliasArn)
+                              .keySpec(DataKeySpec.AES_256)
+                              .encryptionContext(context(repository))));
+      return new CloudKey(
+          Secret.of(key.plaintext().asByteArray()), Bytes.of(key.ciphertextBlob().asByteArray()));
+    }
+  }
+
+  @Override
+  public Optional<CloudKey> unwrap(Bytes wrapped, RepositoryId repository) {
+    DecryptRequest request =
+        DecryptRequest.builder()
+            .keyId(aliasArn)
+            .ciphertextBlob(SdkBytes.fromByteArray(wrapped.toArray()))
+            .encryptionContext(context(repository))
+            .build();
+    try (KmsClient kms = clients.kms()) {
+      return clients.call(
+          "kms:Decrypt",
+          target(),
+          () -> {
+            try {
+              return Optional.of(kms.decrypt(request).plaintext().asByteArray())
+                  .filter(key -> key.length == Secret.LENGTH)
+                  .map(key -> new CloudKey(Secret.of(key), wrapped));
+            } catch (InvalidCiphertextException | IncorrectKeyException e) {
+              return Optional.empty();
+            }
+          });
+    }
+  }
+
+  private String target() {
+    return "the KMS key " + aliasArn.substring(aliasArn.lastIndexOf(':') + 1);
+  }
+
+  /** CloudTrail logs this in clear, so it holds only the opaque ID. The policies name its key. */
+  private static Map<String, String> context(RepositoryId repository) {
+    return Map.of("ignoresync:repository", repository.hex());
+  }
+}

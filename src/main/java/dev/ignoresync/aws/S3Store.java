@@ -1,0 +1,181 @@
+package dev.ignoresync.aws;
+
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.Pause;
+import dev.ignoresync.store.Fetched;
+import dev.ignoresync.store.ObjectStore;
+import dev.ignoresync.store.Version;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.exception.RetryableException;
+import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.model.GetObjectRequest;
+import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
+import software.amazon.awssdk.services.s3.model.PutObjectRequest;
+import software.amazon.awssdk.services.s3.model.S3Exception;
+import software.amazon.awssdk.services.s3.model.S3Object;
+
+/** Objects in a bucket, with S3's conditional requests. */
+final class S3Store implements ObjectStore {
+  private static final int TRIES_WHEN_RACING = 6;
+
+  /** The HTTP client has no write timeout, so an upload slower than this counts as stalled. */
+  private static final int SLOWEST_BYTES_PER_SECOND = 16 << 10;
+
+  private final Clients clients;
+  private final S3Client s3;
+  private final String bucket;
+  private final String owner;
+
+  /** Requests name the {@code owner}, since anyone can claim the name of a deleted bucket. */
+  S3Store(Clients clients, String bucket, String owner) {
+    this.clients = clients;
+    this.s3 = clients.s3();
+    this.bucket = bucket;
+    this.owner = owner;
+  }
+
+  @Override
+  public Fetched get(String key, @Nullable Version known, int maxBytes) {
+    GetObjectRequest request =
+        GetObjectRequest.builder()
+            .bucket(bucket)
+            .expectedBucketOwner(owner)
+            .key(key)
+            .ifNoneMatch(known == null ? null : known.token())
+            .build();
+    return call(
+        "s3:GetObject",
+        () -> {
+          try {
+            return s3.getObject(
+                request,
+                (response, body) -> {
+                  if (response.contentLength() == null || response.contentLength() > maxBytes) {
+                    body.abort();
+                    throw Failure.damaged(describe(key), "it is larger than it can be");
+                  }
+                  return new Fetched.Found(
+                      readFully(body, response.contentLength().intValue()),
+                      new Version(response.eTag()));
+                });
+          } catch (NoSuchKeyException e) {
+            return new Fetched.Absent();
+          } catch (S3Exception e) {
+            if (e.statusCode() == 304) {
+              return new Fetched.Unchanged();
+            }
+            throw e;
+          }
+        });
+  }
+
+  @Override
+  public Optional<Version> create(String key, ByteBuffer data) {
+    return put(PutObjectRequest.builder().key(key).ifNoneMatch("*"), data);
+  }
+
+  @Override
+  public Optional<Version> replace(String key, ByteBuffer data, Version expected) {
+    return put(PutObjectRequest.builder().key(key).ifMatch(expected.token()), data);
+  }
+
+  @Override
+  public List<String> list(String prefix) {
+    return call(
+        "s3:ListBucket",
+        () ->
+            s3
+                .listObjectsV2Paginator(
+                    request -> request.bucket(bucket).expectedBucketOwner(owner).prefix(prefix))
+                .contents()
+                .stream()
+                .map(S3Object::key)
+                .sorted()
+                .toList());
+  }
+
+  @Override
+  public void delete(String key) {
+    call(
+        "s3:DeleteObject",
+        () ->
+            s3.deleteObject(request -> request.bucket(bucket).expectedBucketOwner(owner).key(key)));
+  }
+
+  @Override
+  public String describe(String key) {
+    return "s3://" + bucket + "/" + key;
+  }
+
+  private Optional<Version> put(PutObjectRequest.Builder conditional, ByteBuffer data) {
+    int length = data.remaining();
+    Duration limit = Duration.ofSeconds(30L + length / SLOWEST_BYTES_PER_SECOND);
+    PutObjectRequest request =
+        conditional
+            .bucket(bucket)
+            .expectedBucketOwner(owner)
+            .checksumCRC32C(checksum(data))
+            .overrideConfiguration(call -> call.apiCallAttemptTimeout(limit))
+            .build();
+    RequestBody body =
+        RequestBody.fromContentProvider(
+            () ->
+                new ByteArrayInputStream(
+                    data.array(), data.arrayOffset() + data.position(), length),
+            length,
+            "application/octet-stream");
+    return call(
+        "s3:PutObject",
+        () -> {
+          for (int tries = 1; ; tries++) {
+            try {
+              return Optional.of(new Version(s3.putObject(request, body).eTag()));
+            } catch (S3Exception e) {
+              if (e.statusCode() == 412 || AwsErrors.codeOf(e).equals("NoSuchKey")) {
+                return Optional.empty();
+              } else if (e.statusCode() != 409 || tries == TRIES_WHEN_RACING) {
+                throw e;
+              }
+              // 409: another write was under way, and nothing is known of how either ended.
+              Pause.beforeRetry(tries);
+            }
+          }
+        });
+  }
+
+  private <T> T call(String action, Supplier<T> request) {
+    return clients.call(action, "the bucket " + bucket, request);
+  }
+
+  /** Lets S3 refuse an upload that was damaged on its way, while we still have the good bytes. */
+  private static String checksum(ByteBuffer data) {
+    CRC32C crc = new CRC32C();
+    crc.update(data.duplicate());
+    return Base64.getEncoder()
+        .encodeToString(ByteBuffer.allocate(Integer.BYTES).putInt((int) crc.getValue()).array());
+  }
+
+  private static ByteBuffer readFully(InputStream body, int length) {
+    try {
+      byte[] data = new byte[length];
+      if (body.readNBytes(data, 0, length) < length) {
+        throw new EOFException("the answer was cut short");
+      }
+      return ByteBuffer.wrap(data);
+    } catch (IOException e) {
+      throw RetryableException.create("cannot read the answer", e);
+    }
+  }
+}
