@@ -1,0 +1,115 @@
+package dev.ignoresync.cli;
+
+import dev.ignoresync.admin.Bootstrap;
+import dev.ignoresync.aws.Aws;
+import dev.ignoresync.device.Environment;
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.Location;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "bootstrap",
+    abbreviateSynopsis = true,
+    description = {
+      "Make an Environment, on AWS or in a folder, and print its Credential.",
+      "Do this once for yourself or your team; other machines run activate. An interrupted"
+          + " bootstrap resumes when it is run again."
+    })
+final class BootstrapCommand implements Subcommand {
+  @Option(
+      names = "--folder",
+      paramLabel = "DIR",
+      description = "Keep the store in this folder, with no AWS account.")
+  @Nullable String folder;
+
+  @Option(
+      names = {"-y", "--yes"},
+      description = "Do not ask before creating anything on AWS.")
+  boolean yes;
+
+  @Override
+  public void run(Wiring wiring) {
+    Output output = wiring.output();
+    Bootstrap bootstrap =
+        new Bootstrap(wiring.stateFile(), wiring.backends(), output, wiring.environmentName());
+    Bootstrap.Created created =
+        folder != null
+            ? bootstrap.onFolder(storeFolder(wiring, folder))
+            : bootstrap.onAws(wiring.regionFlag(), caller -> confirm(wiring, caller));
+    Environment environment = created.environment();
+
+    output.note(
+        "Made the Environment '" + environment.name() + "' in " + environment.location() + ".");
+    if (folder != null) {
+      output.warning(
+          "a folder has no KMS: anyone with the Credential and access to the folder can read what"
+              + " is stored");
+    } else {
+      output.note("Policy for members:       " + created.outputs().get("MemberPolicyArn"));
+      output.note("Read-only policy, for CI: " + created.outputs().get("ReadOnlyPolicyArn"));
+    }
+    output.note(
+        "Its Credential is shown only this once. Save it in a password manager: other machines need"
+            + " it, and without it nothing can be recovered.");
+    output.data(environment.credential().reveal());
+    output.json(
+        () ->
+            Json.object(
+                "environment",
+                environment.name(),
+                "location",
+                Json.location(environment.location()),
+                "keyID",
+                environment.keys().active().id().toString(),
+                "credential",
+                environment.credential().reveal(),
+                "memberPolicy",
+                created.outputs().get("MemberPolicyArn"),
+                "readOnlyPolicy",
+                created.outputs().get("ReadOnlyPolicyArn")));
+    output.flush();
+    bootstrap.finish(created);
+    output.note("Next, in a repository: git ignoresync set '**/.env*'");
+  }
+
+  private boolean confirm(Wiring wiring, Aws.Caller caller) {
+    Consumer<String> show = yes ? wiring.output()::note : wiring.output()::say;
+    show.accept("AWS account: " + caller.location().account() + " (" + caller.arn() + ")");
+    show.accept("Region:      " + caller.location().region());
+    return yes
+        || wiring
+            .prompts()
+            .confirm(
+                "Create a bucket, a KMS key and two IAM policies there? AWS charges for the first"
+                    + " two.");
+  }
+
+  private static Path storeFolder(Wiring wiring, String given) {
+    Path folder = wiring.path(given);
+    wiring.checkRegion(new Location.Folder(folder.toString()));
+    // A home folder under Git is common, and is not cleaned the way a project is.
+    if (enclosingRoot(wiring)
+        .filter(root -> folder.startsWith(root) && !wiring.home().startsWith(root))
+        .isPresent()) {
+      throw Failure.usage(
+          folder
+              + " is inside this repository, where git clean could delete it with the files that it"
+              + " is to keep",
+          "Choose a folder outside the work tree.");
+    }
+    return folder;
+  }
+
+  private static Optional<Path> enclosingRoot(Wiring wiring) {
+    try {
+      return Optional.of(wiring.workTree().root());
+    } catch (Failure notInOne) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package dev.ignoresync.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.ignoresync.model.Failure;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** Runs one command line and returns its exit code. */
+public final class Cli {
+  private Cli() {}
+
+  public static int run(Invocation invocation, String... args) {
+    RootCommand root = new RootCommand();
+    Output output = new Output(invocation, root);
+    try {
+      int code = dispatch(invocation, root, output, args);
+      output.flush();
+      return code;
+    } catch (ParameterException e) {
+      root.json |= List.of(args).contains("--json");
+      return output.fail(UsageErrors.translate(e));
+    } catch (Failure e) {
+      return output.fail(e);
+    } catch (InvalidPathException e) {
+      return output.fail(
+          Failure.usage(
+                  "this system cannot use the path " + e.getInput(),
+                  "Install a UTF-8 locale, such as C.UTF-8, and start the program through its"
+                      + " launcher.")
+              .causedBy(e));
+    } catch (OutOfMemoryError e) {
+      return output.fail(
+          Failure.other(
+                  "out of memory",
+                  "Allow more, as in IGNORESYNC_JAVA_OPTS=-Xmx1g, then run the command again.")
+              .causedBy(e));
+    } catch (RuntimeException e) {
+      return output.fail(
+          Failure.other(
+                  "unexpected " + e.getClass().getSimpleName(),
+                  "This is a fault in ignoresync. Run the command again with --verbose, and report"
+                      + " what it prints.")
+              .causedBy(e));
+    }
+  }
+
+  private static int dispatch(
+      Invocation invocation, RootCommand root, Output output, String[] args) {
+    CommandLine parser =
+        new CommandLine(root)
+            .setExpandAtFiles(false)
+            .setOverwrittenOptionsAllowed(true)
+            .setUsageHelpLongOptionsMaxWidth(24);
+    ParseResult parsed = parser.parseArgs(args);
+    ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    if (root.version) {
+      return output.version(version());
+    } else if (root.help) {
+      invocation.out().print(usage(last.commandSpec().commandLine()));
+      return 0;
+    } else if (last.commandSpec().userObject() instanceof HelpCommand help) {
+      invocation.out().print(usage(help.topic(parser)));
+      return 0;
+    } else if (last.commandSpec().userObject() instanceof Subcommand command) {
+      command.run(new Wiring(invocation, root, output));
+      return 0;
+    }
+    invocation.err().print(usage(parser));
+    return ExitCodes.of(Failure.Kind.USAGE);
+  }
+
+  private static String usage(CommandLine command) {
+    return command.getUsageMessage(CommandLine.Help.Ansi.OFF);
+  }
+
+  private static String version() {
+    try (InputStream in = requireNonNull(Cli.class.getResourceAsStream("version.txt"))) {
+      return new String(in.readAllBytes(), UTF_8).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package dev.ignoresync.cli;
+
+import dev.ignoresync.model.Failure;
+
+/** The one table from failures to exit codes. The numbers never change. */
+final class ExitCodes {
+  private ExitCodes() {}
+
+  static int of(Failure.Kind kind) {
+    return switch (kind) {
+      case OTHER -> 1;
+      case USAGE -> 2;
+      case DECISION -> 3;
+      case ACCESS -> 4;
+      case INTEGRITY -> 5;
+      case UNREACHABLE -> 6;
+    };
+  }
+}

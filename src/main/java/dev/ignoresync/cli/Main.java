@@ -1,0 +1,36 @@
+package dev.ignoresync.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+
+/** The process's entry point, and the only place that reads its globals or exits. */
+public final class Main {
+  private Main() {}
+
+  @SuppressWarnings("SystemConsoleNull") // Only the guess for a start without the launcher.
+  public static void main(String[] args) {
+    // Java cannot tell which of the three streams is a terminal, so the launcher says.
+    String terminals =
+        System.getProperty("ignoresync.terminals", System.console() == null ? "" : "012");
+    Invocation invocation =
+        new Invocation(
+            Path.of("").toAbsolutePath(),
+            System.getenv(),
+            System.in,
+            stream(FileDescriptor.out),
+            stream(FileDescriptor.err),
+            new Invocation.Terminals(
+                terminals.contains("0"), terminals.contains("1"), terminals.contains("2")));
+    System.exit(Cli.run(invocation, args));
+  }
+
+  private static PrintStream stream(FileDescriptor descriptor) {
+    return new PrintStream(
+        new BufferedOutputStream(new FileOutputStream(descriptor)), false, UTF_8);
+  }
+}

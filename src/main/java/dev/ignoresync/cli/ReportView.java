@@ -1,0 +1,76 @@
+package dev.ignoresync.cli;
+
+import dev.ignoresync.model.Words;
+import dev.ignoresync.sync.Change;
+import dev.ignoresync.sync.Report;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Shows what a push or pull did, a line for each file. */
+final class ReportView {
+  private static final int NAMES_IN_A_MESSAGE = 3;
+
+  private ReportView() {}
+
+  static void render(Output output, Report report, boolean dryRun) {
+    output.json(
+        () ->
+            Json.object(
+                "revision",
+                report.revision(),
+                "dryRun",
+                dryRun,
+                "backup",
+                report.backup(),
+                "files",
+                report.changes().stream()
+                    .map(
+                        change ->
+                            Json.object(
+                                "path",
+                                change.path().text(),
+                                "action",
+                                change.action(),
+                                "state",
+                                change.file().state(),
+                                "skipReason",
+                                change.file().skipReason(),
+                                "message",
+                                change.reason()))
+                    .toList()));
+    for (Change change : report.changes()) {
+      if (change.action() == Change.Action.SKIP) {
+        output.note("skipped " + change.path() + ": " + change.reason().orElse(""));
+      } else if (dryRun || !output.isQuiet()) {
+        output.data(
+            colourOf(change.action()),
+            String.format("%-10s", Json.nameOf(change.action())),
+            change.path() + change.reason().map(reason -> " (" + reason + ")").orElse(""));
+      }
+    }
+  }
+
+  /** "1 conflict: .env". */
+  static String conflicts(Report report) {
+    List<Change> conflicts = report.with(Change.Action.CONFLICT);
+    return Words.count(conflicts.size(), "conflict") + ": " + names(conflicts);
+  }
+
+  static String names(List<Change> changes) {
+    return changes.stream()
+            .limit(NAMES_IN_A_MESSAGE)
+            .map(change -> change.path().text())
+            .collect(Collectors.joining(", "))
+        + (changes.size() > NAMES_IN_A_MESSAGE
+            ? " and " + (changes.size() - NAMES_IN_A_MESSAGE) + " more"
+            : "");
+  }
+
+  private static Output.Colour colourOf(Change.Action action) {
+    return switch (action) {
+      case UPLOAD, WRITE, UPDATE -> Output.Colour.GREEN;
+      case REMOVE, DELETE, OVERWRITE, KEEP, SKIP -> Output.Colour.YELLOW;
+      case CONFLICT, FAIL -> Output.Colour.RED;
+    };
+  }
+}

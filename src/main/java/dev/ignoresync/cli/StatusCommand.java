@@ -1,0 +1,133 @@
+package dev.ignoresync.cli;
+
+import dev.ignoresync.model.Identity;
+import dev.ignoresync.plan.FilePlan;
+import dev.ignoresync.sync.Change;
+import dev.ignoresync.sync.Replica;
+import dev.ignoresync.sync.Status;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "status",
+    abbreviateSynopsis = true,
+    description = {
+      "Show what push and pull would do with each file.",
+      "When the store cannot be reached, it compares with the last revision seen here and exits 6."
+    })
+final class StatusCommand implements Subcommand {
+  /** The headings under which files are listed, in order. */
+  private enum Group {
+    CONFLICTS("Conflicts (decide with \"git ignoresync pull\"):", Output.Colour.RED),
+    TO_PUSH("To push (use \"git ignoresync push\"):", Output.Colour.GREEN),
+    TO_PULL("To pull (use \"git ignoresync pull\"):", Output.Colour.CYAN),
+    SKIPPED("Skipped:", Output.Colour.YELLOW),
+    IN_SYNC("In sync:", Output.Colour.PLAIN);
+
+    private final String heading;
+    private final Output.Colour colour;
+
+    Group(String heading, Output.Colour colour) {
+      this.heading = heading;
+      this.colour = colour;
+    }
+  }
+
+  private record Row(Group group, String label, String remark) {}
+
+  @Override
+  public void run(Wiring wiring) {
+    Output output = wiring.output();
+    Status status;
+    Identity identity;
+    try (Replica replica = wiring.replica()) {
+      identity = replica.identity();
+      status = Status.of(replica);
+    }
+    output.json(
+        () ->
+            Json.object(
+                "repository",
+                identity.text(),
+                "revision",
+                status.revision().number(),
+                "offline",
+                status.offline().isPresent(),
+                "patterns",
+                status.revision().patterns().lines(),
+                "files",
+                status.files().stream().map(StatusCommand::toJson).toList()));
+    if (status.revision().patterns().isEmpty()) {
+      output.note(PreviewCommand.noPatterns(identity));
+    } else {
+      output.data(
+          "Repository "
+              + identity
+              + ", "
+              + (status.offline().isPresent() ? "offline; compared with the last seen " : "")
+              + "revision "
+              + status.revision().number());
+      list(output, status.files());
+    }
+    if (status.offline().isPresent()) {
+      throw status.offline().get();
+    }
+  }
+
+  private static void list(Output output, List<FilePlan> files) {
+    if (files.isEmpty()) {
+      output.data("No file is stored, and no ignored file here matches the patterns.");
+    }
+    files.stream()
+        .collect(
+            Collectors.groupingBy(
+                file -> rowOf(file).group(), () -> new EnumMap<>(Group.class), Collectors.toList()))
+        .forEach(
+            (group, members) -> {
+              output.data("");
+              output.data(group.heading);
+              for (FilePlan file : members) {
+                Row row = rowOf(file);
+                output.data(
+                    group.colour,
+                    "  " + (row.label().isEmpty() ? "" : String.format("%-10s", row.label() + ":")),
+                    file.path() + (row.remark().isEmpty() ? "" : " (" + row.remark() + ")"));
+              }
+            });
+  }
+
+  private static Row rowOf(FilePlan file) {
+    return switch (file.state()) {
+      case CONFLICT, EDITED_REMOVED ->
+          new Row(Group.CONFLICTS, "conflict", Change.conflict(file).reason().orElse(""));
+      case NEW -> new Row(Group.TO_PUSH, "new", "");
+      case EDITED -> new Row(Group.TO_PUSH, "edited", "");
+      case MISSING -> new Row(Group.TO_PULL, "missing", "");
+      case DELETED ->
+          new Row(
+              Group.TO_PULL,
+              "deleted",
+              "pull brings it back; push --prune removes it for everyone");
+      case BEHIND -> new Row(Group.TO_PULL, "newer", "");
+      case REMOVED -> new Row(Group.TO_PULL, "removed", "pull deletes it here");
+      case SKIPPED -> new Row(Group.SKIPPED, "", file.skipReason().orElseThrow().text());
+      case IN_SYNC -> new Row(Group.IN_SYNC, "", "");
+    };
+  }
+
+  private static Object toJson(FilePlan file) {
+    return Json.object(
+        "path",
+        file.path().text(),
+        "state",
+        file.state(),
+        "push",
+        file.state().onPush(),
+        "pull",
+        file.state().onPull(),
+        "skipReason",
+        file.skipReason());
+  }
+}

@@ -1,0 +1,135 @@
+package dev.ignoresync.cli;
+
+import dev.ignoresync.admin.Backends;
+import dev.ignoresync.device.Environment;
+import dev.ignoresync.device.StateFile;
+import dev.ignoresync.model.Author;
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.Identity;
+import dev.ignoresync.model.Location;
+import dev.ignoresync.model.Typed;
+import dev.ignoresync.sync.Replica;
+import dev.ignoresync.sync.Scope;
+import dev.ignoresync.worktree.Git;
+import dev.ignoresync.worktree.GitConfig;
+import dev.ignoresync.worktree.WorkTree;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** Builds the parts that a command needs. Flags beat variables, and variables beat Git's config. */
+final class Wiring {
+  private final Invocation invocation;
+  private final RootCommand options;
+  private final Output output;
+  private final Git git;
+  private final GitConfig config;
+
+  Wiring(Invocation invocation, RootCommand options, Output output) {
+    this.invocation = invocation;
+    this.options = options;
+    this.output = output;
+    this.git = new Git(invocation.directory(), invocation.variables());
+    this.config = new GitConfig(git);
+  }
+
+  Output output() {
+    return output;
+  }
+
+  Prompts prompts() {
+    return new Prompts(invocation, output);
+  }
+
+  String environmentName() {
+    return Environment.checkName(
+        Optional.ofNullable(options.environment)
+            .or(() -> invocation.variable("IGNORESYNC_ENVIRONMENT"))
+            .or(() -> config.get("ignoresync.environment"))
+            .map(Typed::trim)
+            .orElse(Environment.DEFAULT_NAME));
+  }
+
+  Optional<String> regionFlag() {
+    return Optional.ofNullable(options.region)
+        .map(region -> Typed.trim(region).toLowerCase(Locale.ROOT));
+  }
+
+  /** After bootstrap the Credential decides the region. */
+  void checkRegion(Location location) {
+    if (regionFlag().isPresent()
+        && !(location instanceof Location.Aws aws && aws.region().equals(regionFlag().get()))) {
+      throw Failure.usage(
+          "--region "
+              + regionFlag().get()
+              + " contradicts the Environment, which is in "
+              + location,
+          "Leave --region out.");
+    }
+  }
+
+  StateFile stateFile() {
+    return new StateFile(
+        invocation
+            .variable("IGNORESYNC_HOME")
+            .map(this::path)
+            .orElseGet(
+                () ->
+                    invocation
+                        .variable("XDG_CONFIG_HOME")
+                        .map(Path::of)
+                        .filter(Path::isAbsolute)
+                        .orElseGet(() -> home().resolve(".config"))
+                        .resolve("ignoresync")));
+  }
+
+  Backends backends() {
+    return new Backends(
+        invocation.variables(),
+        Optional.ofNullable(options.profile),
+        config.get("ignoresync.profile"));
+  }
+
+  WorkTree workTree() {
+    return WorkTree.find(git, config);
+  }
+
+  Replica replica() {
+    WorkTree tree = workTree();
+    Identity identity = tree.identity(options.remote);
+    Environment environment = stateFile().load().require(environmentName());
+    checkRegion(environment.location());
+    return new Replica(tree, identity, environment, backends().open(environment), output);
+  }
+
+  Scope scope(Replica replica, List<String> paths) {
+    return Scope.of(replica.tree(), invocation.directory(), paths);
+  }
+
+  Author author() {
+    String name =
+        invocation
+            .variable("GIT_AUTHOR_NAME")
+            .or(() -> config.get("user.name"))
+            .or(() -> config.get("user.email"))
+            .orElseGet(() -> System.getProperty("user.name"));
+    return new Author(name, HostName.of(invocation));
+  }
+
+  Path home() {
+    return Path.of(invocation.variable("HOME").orElseGet(() -> System.getProperty("user.home")));
+  }
+
+  /** An absolute path from one that a user gave. A shell leaves the ~ in {@code --folder=~/x}. */
+  Path path(String given) {
+    if (given.isBlank()) {
+      throw Failure.usage(
+          "the folder's name is empty", "Give a path, as in: --folder /mnt/team/ignoresync");
+    }
+    return invocation
+        .directory()
+        .resolve(given.equals("~") || given.startsWith("~/") ? home() + given.substring(1) : given)
+        .normalize();
+  }
+}

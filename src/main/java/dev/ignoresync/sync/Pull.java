@@ -1,0 +1,113 @@
+package dev.ignoresync.sync;
+
+import dev.ignoresync.model.Base;
+import dev.ignoresync.model.Entry;
+import dev.ignoresync.model.RepoPath;
+import dev.ignoresync.plan.FilePlan;
+import dev.ignoresync.plan.Plan;
+import dev.ignoresync.vault.Head;
+import dev.ignoresync.vault.MissingObject;
+import dev.ignoresync.vault.Snapshot;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Brings stored files into the work tree. It asks before a local edit is replaced. */
+public final class Pull {
+  /** The flags of {@code pull}. */
+  public record Options(Scope scope, boolean dryRun, boolean overwrite, boolean reset) {}
+
+  /** What the user says about a local edit that differs from the stored file. */
+  public enum Answer {
+    TAKE_STORED,
+    /** Settles a conflict for the local side, so that the next push goes through. */
+    KEEP_MINE,
+    /** Keeps the file and decides nothing. */
+    NONE
+  }
+
+  private final Replica replica;
+  private final Options options;
+  private final Function<FilePlan, Answer> ask;
+  private final Map<FilePlan, Answer> answers = new HashMap<>();
+
+  public Pull(Replica replica, Options options, Function<FilePlan, Answer> ask) {
+    this.replica = replica;
+    this.options = options;
+    this.ask = ask;
+  }
+
+  public Report run() {
+    if (options.reset()) {
+      replica.allowReset();
+    }
+    replica.refresh();
+    if (!options.dryRun() && replica.current().isPresent()) {
+      replica.lock();
+      if (options.reset() && replica.current().isPresent()) {
+        // Accepted now: the older head may have no patterns, and then nothing below is reached.
+        replica.save(replica.base());
+      }
+    }
+    Retries retries = new Retries(replica.observer());
+    while (true) {
+      Snapshot snapshot = replica.requirePatterns();
+      try {
+        return attempt(snapshot.head());
+      } catch (MissingObject e) {
+        if (replica.refresh().filter(now -> now.version().equals(snapshot.version())).isPresent()) {
+          throw e;
+        }
+        retries.mishap(e);
+      }
+    }
+  }
+
+  private Report attempt(Head head) {
+    Plan plan = Survey.ofStored(replica, head.newest(), options.scope());
+    options.scope().requireEachIn(plan, "stored");
+    Survey.requireReadable(plan);
+    List<Change> planned = plan.files().stream().flatMap(file -> decide(file).stream()).toList();
+    if (options.dryRun()) {
+      return new Report(head.newest().number(), planned, Optional.empty());
+    }
+    Report report = new Download(replica, head).apply(planned);
+    Map<RepoPath, Entry.Stored> base = new HashMap<>(plan.base().files());
+    report
+        .with(
+            Change.Action.WRITE, Change.Action.UPDATE, Change.Action.OVERWRITE, Change.Action.KEEP)
+        .forEach(change -> base.put(change.path(), change.file().storedFile()));
+    report.with(Change.Action.DELETE).forEach(change -> base.remove(change.path()));
+    replica.save(new Base(base));
+    return report;
+  }
+
+  private Optional<Change> decide(FilePlan file) {
+    return switch (file.state().onPull()) {
+      case NOTHING -> Optional.empty();
+      case WRITE -> Optional.of(new Change(file, Change.Action.WRITE));
+      case UPDATE -> Optional.of(new Change(file, Change.Action.UPDATE));
+      case DELETE -> Optional.of(new Change(file, Change.Action.DELETE));
+      case ASK -> Optional.of(settle(file));
+      case KEEP ->
+          Optional.of(
+              options.overwrite() ? new Change(file, Change.Action.DELETE) : Change.conflict(file));
+      case SKIP -> Optional.of(new Change(file, Change.Action.SKIP));
+    };
+  }
+
+  private Change settle(FilePlan file) {
+    Answer answer =
+        options.overwrite()
+            ? Answer.TAKE_STORED
+            : options.dryRun() ? Answer.NONE : answers.computeIfAbsent(file, ask);
+    if (answer == Answer.TAKE_STORED) {
+      return new Change(file, Change.Action.OVERWRITE);
+    }
+    return answer == Answer.NONE && file.state().isConflict()
+        ? Change.conflict(file)
+        : new Change(file, Change.Action.KEEP, "edited here; push uploads it");
+  }
+}

@@ -1,0 +1,165 @@
+package dev.ignoresync.sync;
+
+import dev.ignoresync.model.Author;
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.RepoPath;
+import dev.ignoresync.model.Revision;
+import dev.ignoresync.model.Words;
+import dev.ignoresync.plan.FilePlan;
+import dev.ignoresync.plan.FileState;
+import dev.ignoresync.plan.Plan;
+import dev.ignoresync.vault.Publisher;
+import dev.ignoresync.vault.Snapshot;
+import dev.ignoresync.worktree.FileChanged;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Uploads local changes as one revision, or, if any file is in conflict, none of them. */
+public final class Push {
+  /** The flags of {@code push}. */
+  public record Options(Scope scope, boolean dryRun, boolean force, boolean prune) {}
+
+  private static final Set<String> DEPENDENCY_FOLDERS =
+      Set.of(
+          "node_modules",
+          "bower_components",
+          "vendor",
+          ".venv",
+          "venv",
+          "site-packages",
+          "Pods",
+          ".gradle",
+          ".terraform");
+
+  private final Replica replica;
+  private final Options options;
+  private final Publisher publisher;
+  private final Predicate<List<RepoPath>> confirmRemoval;
+  private final Set<RepoPath> confirmed = new HashSet<>();
+
+  public Push(
+      Replica replica, Author author, Options options, Predicate<List<RepoPath>> confirmRemoval) {
+    this.replica = replica;
+    this.options = options;
+    this.publisher = new Publisher(replica.vault(), replica.identity(), author);
+    this.confirmRemoval = confirmRemoval;
+  }
+
+  public Report run() {
+    replica.refresh();
+    replica.requirePatterns();
+    if (!options.dryRun()) {
+      replica.lock();
+    }
+    Retries retries = new Retries(replica.observer());
+    while (true) {
+      try {
+        Optional<Report> report = attempt(replica.requirePatterns());
+        if (report.isPresent()) {
+          warnOfDependencies(report.get());
+          return report.get();
+        }
+        retries.lostRace();
+        replica.refresh();
+      } catch (FileChanged e) {
+        retries.mishap(e);
+      }
+    }
+  }
+
+  /** Returns nothing if another machine moved the head first. */
+  private Optional<Report> attempt(Snapshot parent) {
+    Revision revision = parent.head().newest();
+    Plan plan = Survey.ofAll(replica, revision, options.scope());
+    options.scope().requireEachIn(plan, "selected or stored");
+    Survey.requireReadable(plan);
+    Report planned =
+        new Report(
+            revision.number(),
+            plan.files().stream().flatMap(file -> decide(file).stream()).toList(),
+            Optional.empty());
+    boolean refused = !planned.with(Change.Action.CONFLICT).isEmpty();
+    if (refused || planned.with(Change.Action.UPLOAD, Change.Action.REMOVE).isEmpty()) {
+      if (!options.dryRun()) {
+        replica.save(plan.base());
+      }
+      return Optional.of(
+          new Report(
+              revision.number(),
+              planned.with(Change.Action.CONFLICT, Change.Action.SKIP),
+              Optional.empty()));
+    }
+    Upload upload = new Upload(replica.tree(), revision, plan.base(), planned);
+    if (options.dryRun()) {
+      return Optional.of(planned);
+    }
+    requireConsent(planned.with(Change.Action.REMOVE).stream().map(Change::path).toList());
+    Publisher.Outcome outcome =
+        publisher.append(parent, revision.patterns(), upload.entries(), upload.sources());
+    replica.accept(outcome.current());
+    if (!outcome.landed()) {
+      return Optional.empty();
+    }
+    replica.save(upload.base());
+    return Optional.of(new Report(revision.number() + 1, planned.changes(), Optional.empty()));
+  }
+
+  private Optional<Change> decide(FilePlan file) {
+    if (options.prune() && file.isPrunable()) {
+      return Optional.of(new Change(file, Change.Action.REMOVE));
+    } else if (options.prune() && file.state() == FileState.MISSING) {
+      return Optional.of(
+          new Change(
+              file,
+              Change.Action.SKIP,
+              "not removed, since this work tree never had the stored version"));
+    }
+    return switch (file.state().onPush()) {
+      case NOTHING -> Optional.empty();
+      case UPLOAD -> Optional.of(new Change(file, Change.Action.UPLOAD));
+      case REFUSE ->
+          Optional.of(
+              options.force() ? new Change(file, Change.Action.UPLOAD) : Change.conflict(file));
+      case SKIP -> Optional.of(new Change(file, Change.Action.SKIP));
+    };
+  }
+
+  private void requireConsent(List<RepoPath> removals) {
+    if (!confirmed.containsAll(removals) && !confirmRemoval.test(removals)) {
+      throw Failure.decision(
+          "nothing was pushed or removed",
+          "Run it again without --prune, or with --yes to remove those files.");
+    }
+    confirmed.addAll(removals);
+  }
+
+  private void warnOfDependencies(Report report) {
+    Map<String, Long> counts =
+        report.with(Change.Action.UPLOAD).stream()
+            .flatMap(
+                change ->
+                    Arrays.stream(RepoPath.parentOf(change.path().text()).split("/", -1))
+                        .filter(DEPENDENCY_FOLDERS::contains)
+                        .limit(1))
+            .collect(Collectors.groupingBy(folder -> folder, TreeMap::new, Collectors.counting()));
+    counts.forEach(
+        (folder, count) ->
+            replica
+                .observer()
+                .warning(
+                    "the patterns select "
+                        + Words.count(count, "file")
+                        + " inside "
+                        + folder
+                        + ", a dependency folder; leave it out with: git ignoresync set --add '!"
+                        + folder
+                        + "/'"));
+  }
+}

@@ -1,0 +1,76 @@
+package dev.ignoresync.sync;
+
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.RepoPath;
+import dev.ignoresync.plan.Plan;
+import dev.ignoresync.worktree.WorkTree;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The files that a command was pointed at: those at or below its PATH arguments, or all. */
+public final class Scope {
+  public static final Scope ALL = new Scope(List.of());
+
+  /** From the work tree's root, which is the empty path. */
+  private final List<String> paths;
+
+  private Scope(List<String> paths) {
+    this.paths = paths;
+  }
+
+  /** Reads PATH arguments from {@code directory}. */
+  public static Scope of(WorkTree tree, Path directory, List<String> arguments) {
+    return new Scope(
+        arguments.stream().map(argument -> fromRoot(tree.root(), directory, argument)).toList());
+  }
+
+  boolean contains(RepoPath path) {
+    return paths.isEmpty() || paths.stream().anyMatch(given -> covers(given, path));
+  }
+
+  /** A PATH that names nothing is a mistake, and going on would look like success. */
+  void requireEachIn(Plan plan, String what) {
+    for (String given : paths) {
+      if (!given.isEmpty() && plan.files().stream().noneMatch(file -> covers(given, file.path()))) {
+        throw Failure.usage(
+            given + " matches no " + what + " file",
+            "A file is synced if Git ignores it, does not track it, and a pattern matches it. See:"
+                + " git ignoresync status");
+      }
+    }
+  }
+
+  private static boolean covers(String given, RepoPath path) {
+    String text = path.text();
+    return given.isEmpty()
+        || (text.startsWith(given)
+            && (text.length() == given.length() || text.charAt(given.length()) == '/'));
+  }
+
+  private static String fromRoot(Path root, Path directory, String argument) {
+    if (argument.isEmpty()) {
+      throw Failure.usage("a PATH is empty", "Write . for the current folder.");
+    }
+    Path path = directory.resolve(argument).normalize();
+    // An absolute path may reach the work tree through a link, as /tmp does on macOS.
+    for (Path above = path; above != null; above = above.getParent()) {
+      if (above.equals(root) || (!path.startsWith(root) && isSame(above, root))) {
+        return above.relativize(path).toString().replace(File.separatorChar, '/');
+      }
+    }
+    throw Failure.usage(
+        argument + " is outside the work tree at " + root,
+        "Give a path inside it, from the current folder.");
+  }
+
+  private static boolean isSame(Path one, Path other) {
+    try {
+      return Files.isSameFile(one, other);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.ignoresync.sync;
+
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.Revision;
+import dev.ignoresync.plan.FilePlan;
+import dev.ignoresync.plan.Plan;
+import dev.ignoresync.vault.Snapshot;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What {@code push} and {@code pull} would do.
+ *
+ * @param revision what the plan is against
+ * @param offline why the store could not be asked; the revision is then the last one seen here
+ */
+public record Status(Revision revision, List<FilePlan> files, Optional<Failure> offline) {
+  public static Status of(Replica replica) {
+    Optional<Snapshot> snapshot;
+    Optional<Failure> offline = Optional.empty();
+    try {
+      snapshot = replica.refresh();
+    } catch (Failure e) {
+      snapshot = replica.remembered();
+      if (e.kind() != Failure.Kind.UNREACHABLE || snapshot.isEmpty()) {
+        throw e;
+      }
+      offline = Optional.of(e);
+    }
+    if (snapshot.isEmpty()) {
+      return new Status(Revision.NONE, List.of(), offline);
+    }
+    Revision revision = snapshot.get().head().newest();
+    Plan plan = Survey.ofAll(replica, revision, Scope.ALL);
+    if (offline.isEmpty()) {
+      replica.saveIfFree(plan.base());
+    }
+    return new Status(revision, plan.files(), offline);
+  }
+}
