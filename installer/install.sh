@@ -86,6 +86,7 @@ if "$java" -cp "$lib/ignoresync.jar" dev.ignoresync.vault.Zstandard "$lib/.new" 
 fi
 
 # The class-data archive makes each start faster. Without it the program is only slower.
+# Under a prefix with spaces, JDK 17 archives its own classes but none of the jar's.
 if sh "$project/installer/list-classes.sh" "$bin/git-ignoresync" "$work" >"$work/classes" 2>/dev/null &&
   "$java" -Xshare:dump -XX:+UseSerialGC "-XX:SharedClassListFile=$work/classes" \
     "-XX:SharedArchiveFile=$work/archive" -cp "$lib/ignoresync.jar" >/dev/null 2>&1; then

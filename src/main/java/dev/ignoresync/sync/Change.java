@@ -29,7 +29,10 @@ public record Change(FilePlan file, Action action, Optional<String> reason) {
   }
 
   Change(FilePlan file, Action action) {
-    this(file, action, file.skipReason().map(SkipReason::text));
+    this(
+        file,
+        action,
+        file.skipReason().filter(reason -> action == Action.SKIP).map(SkipReason::text));
   }
 
   Change(FilePlan file, Action action, String reason) {

@@ -92,7 +92,11 @@ public final class Vault {
                   String key = packKey(pack);
                   PackReader.read(open(head, Role.PACK, key), store.describe(key), pieces, sink);
                 }));
-    Workers.run(jobs);
+    if (!jobs.isEmpty()) {
+      // Unwrapped here, so that a failure of the key service is met once and not by each worker.
+      keys.current(head.keys());
+      Workers.run(jobs);
+    }
   }
 
   RepoKeys keys() {
