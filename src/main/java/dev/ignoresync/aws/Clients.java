@@ -1,6 +1,5 @@
 package dev.ignoresync.aws;
 
-import dev.ignoresync.model.Failure;
 import java.net.URI;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -104,14 +103,6 @@ final class Clients {
     return settings
         .variable("AWS_ENDPOINT_URL_" + service)
         .or(() -> settings.variable("AWS_ENDPOINT_URL"))
-        .map(
-            url -> {
-              if (!url.matches("https?://[\\w.\\[\\]:-]+(/[\\w./~-]*)?")) {
-                throw Failure.usage(
-                    "AWS_ENDPOINT_URL is not an http or https URL",
-                    "Give it as https://host or https://host:port, or unset it.");
-              }
-              return URI.create(url);
-            });
+        .map(url -> Endpoints.parse(url, "AWS_ENDPOINT_URL"));
   }
 }

@@ -29,7 +29,7 @@ final class ActivateCommand implements Subcommand {
     wiring.checkRegion(credential.location());
     Activate.Result result =
         new Activate(wiring.stateFile(), wiring.backends())
-            .run(name, credential, Optional.ofNullable(folder).map(wiring::path));
+            .run(name, credential, Optional.ofNullable(folder).map(wiring::storeFolder));
 
     Environment environment = result.environment();
     String where = "the Environment '" + name + "' in " + environment.location();

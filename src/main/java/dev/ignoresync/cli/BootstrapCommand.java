@@ -3,10 +3,6 @@ package dev.ignoresync.cli;
 import dev.ignoresync.admin.Bootstrap;
 import dev.ignoresync.aws.Aws;
 import dev.ignoresync.device.Environment;
-import dev.ignoresync.model.Failure;
-import dev.ignoresync.model.Location;
-import java.nio.file.Path;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,7 +35,7 @@ final class BootstrapCommand implements Subcommand {
         new Bootstrap(wiring.stateFile(), wiring.backends(), output, wiring.environmentName());
     Bootstrap.Created created =
         folder != null
-            ? bootstrap.onFolder(storeFolder(wiring, folder))
+            ? bootstrap.onFolder(wiring.storeFolder(folder))
             : bootstrap.onAws(wiring.regionFlag(), caller -> confirm(wiring, caller));
     Environment environment = created.environment();
 
@@ -87,29 +83,5 @@ final class BootstrapCommand implements Subcommand {
             .confirm(
                 "Create a bucket, a KMS key and two IAM policies there? AWS charges for the first"
                     + " two.");
-  }
-
-  private static Path storeFolder(Wiring wiring, String given) {
-    Path folder = wiring.path(given);
-    wiring.checkRegion(new Location.Folder(folder.toString()));
-    // A home folder under Git is common, and is not cleaned the way a project is.
-    if (enclosingRoot(wiring)
-        .filter(root -> folder.startsWith(root) && !wiring.home().startsWith(root))
-        .isPresent()) {
-      throw Failure.usage(
-          folder
-              + " is inside this repository, where git clean could delete it with the files that it"
-              + " is to keep",
-          "Choose a folder outside the work tree.");
-    }
-    return folder;
-  }
-
-  private static Optional<Path> enclosingRoot(Wiring wiring) {
-    try {
-      return Optional.of(wiring.workTree().root());
-    } catch (Failure notInOne) {
-      return Optional.empty();
-    }
   }
 }

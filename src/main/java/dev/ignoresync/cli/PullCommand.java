@@ -2,6 +2,7 @@ package dev.ignoresync.cli;
 
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Words;
+import dev.ignoresync.plan.FileState;
 import dev.ignoresync.sync.Change;
 import dev.ignoresync.sync.Pull;
 import dev.ignoresync.sync.Replica;
@@ -44,7 +45,10 @@ final class PullCommand implements Subcommand {
       report = new Pull(replica, options, new EditPrompt(output, wiring.prompts())::ask).run();
     }
     ReportView.render(output, report, dryRun);
-    report.backup().ifPresent(id -> output.note("Your replaced edits are in backup " + id + "."));
+    if (report.with(Change.Action.OVERWRITE, Change.Action.DELETE).stream()
+        .anyMatch(change -> change.file().state() != FileState.REMOVED)) {
+      report.backup().ifPresent(id -> output.note("Your replaced edits are in backup " + id + "."));
+    }
     int changes =
         report
             .with(

@@ -70,18 +70,21 @@ final class Wiring {
   }
 
   StateFile stateFile() {
-    return new StateFile(
-        invocation
-            .variable("IGNORESYNC_HOME")
-            .map(this::path)
-            .orElseGet(
-                () ->
-                    invocation
-                        .variable("XDG_CONFIG_HOME")
-                        .map(Path::of)
-                        .filter(Path::isAbsolute)
-                        .orElseGet(() -> home().resolve(".config"))
-                        .resolve("ignoresync")));
+    return new StateFile(settingsFolder());
+  }
+
+  private Path settingsFolder() {
+    return invocation
+        .variable("IGNORESYNC_HOME")
+        .map(this::path)
+        .orElseGet(
+            () ->
+                invocation
+                    .variable("XDG_CONFIG_HOME")
+                    .map(Path::of)
+                    .filter(Path::isAbsolute)
+                    .orElseGet(() -> home().resolve(".config"))
+                    .resolve("ignoresync"));
   }
 
   Backends backends() {
@@ -95,11 +98,40 @@ final class Wiring {
     return WorkTree.find(git, config);
   }
 
+  Optional<WorkTree> workTreeIfAny() {
+    try {
+      return Optional.of(workTree());
+    } catch (Failure notInOne) {
+      return Optional.empty();
+    }
+  }
+
+  /** The value of {@code --folder}. */
+  Path storeFolder(String given) {
+    Path folder = path(given);
+    checkRegion(new Location.Folder(folder.toString()));
+    // A home folder under Git is common, and is not cleaned the way a project is.
+    if (workTreeIfAny()
+        .filter(tree -> tree.locate(folder).isPresent() && tree.locate(home()).isEmpty())
+        .isPresent()) {
+      throw Failure.usage(
+          folder
+              + " is inside this repository, where git clean could delete it with the files that it"
+              + " is to keep",
+          "Choose a folder outside the work tree.");
+    }
+    return folder;
+  }
+
   Replica replica() {
     WorkTree tree = workTree();
     Identity identity = tree.identity(options.remote);
     Environment environment = stateFile().load().require(environmentName());
     checkRegion(environment.location());
+    tree = tree.without(settingsFolder());
+    if (environment.location() instanceof Location.Folder store) {
+      tree = tree.without(Path.of(store.path()));
+    }
     return new Replica(tree, identity, environment, backends().open(environment), output);
   }
 
@@ -117,12 +149,12 @@ final class Wiring {
     return new Author(name, HostName.of(invocation));
   }
 
-  Path home() {
+  private Path home() {
     return Path.of(invocation.variable("HOME").orElseGet(() -> System.getProperty("user.home")));
   }
 
   /** An absolute path from one that a user gave. A shell leaves the ~ in {@code --folder=~/x}. */
-  Path path(String given) {
+  private Path path(String given) {
     if (given.isBlank()) {
       throw Failure.usage(
           "the folder's name is empty", "Give a path, as in: --folder /mnt/team/ignoresync");

@@ -34,4 +34,27 @@ public final class Folders {
     }
     Files.deleteIfExists(path);
   }
+
+  /** Whether this is a folder that holds nothing but such folders. */
+  public static boolean isHollow(Path path) throws IOException {
+    if (!Files.isDirectory(path, NOFOLLOW_LINKS)) {
+      return false;
+    }
+    for (Path child : list(path)) {
+      if (!isHollow(child)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Removes such a folder. It never deletes a file, and fails if one has come meanwhile. */
+  public static void deleteHollow(Path path) throws IOException {
+    if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
+      for (Path child : list(path)) {
+        deleteHollow(child);
+      }
+      Files.delete(path);
+    }
+  }
 }

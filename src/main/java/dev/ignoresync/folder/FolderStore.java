@@ -11,6 +11,7 @@ import dev.ignoresync.disk.Slices;
 import dev.ignoresync.keys.Role;
 import dev.ignoresync.model.Digest;
 import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.RandomId;
 import dev.ignoresync.store.Backend;
 import dev.ignoresync.store.Fetched;
 import dev.ignoresync.store.ObjectStore;
@@ -63,7 +64,21 @@ public final class FolderStore implements ObjectStore {
 
   @Override
   public Optional<Version> create(String key, ByteBuffer data) {
-    return writeIf(key, data, file -> !Files.exists(file, NOFOLLOW_LINKS));
+    return writeIf(
+        key,
+        data,
+        file -> {
+          if (Files.exists(file, NOFOLLOW_LINKS)) {
+            return false;
+          }
+          // What a lost head left may be the last copy of its keys, so the next write must not
+          // replace it.
+          Path orphan = root.resolve(key + PREVIOUS);
+          if (Files.exists(orphan)) {
+            Durable.rename(orphan, root.resolve(key + "." + RandomId.next() + PREVIOUS));
+          }
+          return true;
+        });
   }
 
   @Override

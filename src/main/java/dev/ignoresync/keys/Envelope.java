@@ -19,19 +19,19 @@ import java.util.function.Function;
  * name are the associated data of both, so an object opens only in its own place.
  */
 public final class Envelope {
-  static final int VERSION = 1;
+
   private static final Bytes MAGIC = Bytes.utf8("IGSY");
   private static final int MAX_HEADER = 8_192;
 
-  private final Role role;
+  private final Bytes clearStart;
   private final String what;
   private final Bytes header;
   private final Bytes wrappedDataKey;
   private final ByteBuffer ciphertext;
 
   private Envelope(
-      Role role, String what, Bytes header, Bytes wrappedDataKey, ByteBuffer ciphertext) {
-    this.role = role;
+      Bytes clearStart, String what, Bytes header, Bytes wrappedDataKey, ByteBuffer ciphertext) {
+    this.clearStart = clearStart;
     this.what = what;
     this.header = header;
     this.wrappedDataKey = wrappedDataKey;
@@ -52,18 +52,16 @@ public final class Envelope {
     in.require(
         in.fixed(MAGIC.length()).equals(MAGIC), "it does not start as ignoresync's objects do");
     long version = in.number();
-    if (version > VERSION) {
-      throw new NewerFormat(what, version);
+    in.require(version > 0 && in.number() == role.code(), "it is another kind of object");
+    if (version > role.version()) {
+      throw new NewerFormat(what, version, role.version());
     }
-    in.require(version == VERSION && in.number() == role.code(), "it is another kind of object");
     Bytes header = in.bytes(MAX_HEADER);
+    Bytes clearStart = new Decoder(sealed, what).fixed(in.position());
     Bytes wrappedDataKey = in.fixed(Secret.WRAPPED_LENGTH);
-    in.require(
-        in.position() == clearStart(role, header).length() + Secret.WRAPPED_LENGTH,
-        "its header is malformed");
     ByteBuffer rest =
         sealed.slice(sealed.position() + in.position(), sealed.remaining() - in.position());
-    return new Envelope(role, what, header, wrappedDataKey, rest);
+    return new Envelope(clearStart, what, header, wrappedDataKey, rest);
   }
 
   /** The unverified header. */
@@ -73,7 +71,7 @@ public final class Envelope {
 
   /** The payload, in an array-backed buffer, after every byte of the object has been verified. */
   public ByteBuffer open(String name, SealingKey key) {
-    Bytes context = associatedData(role, header, name);
+    Bytes context = associatedData(clearStart, name);
     DataKey dataKey =
         key.secret()
             .unwrap(wrappedDataKey, context)
@@ -102,10 +100,15 @@ public final class Envelope {
   }
 
   static Bytes clearStart(Role role, Bytes header) {
-    return new Encoder().fixed(MAGIC).number(VERSION).number(role.code()).bytes(header).toBytes();
+    return new Encoder()
+        .fixed(MAGIC)
+        .number(role.version())
+        .number(role.code())
+        .bytes(header)
+        .toBytes();
   }
 
-  static Bytes associatedData(Role role, Bytes header, String name) {
-    return new Encoder().fixed(clearStart(role, header)).text(name).toBytes();
+  static Bytes associatedData(Bytes clearStart, String name) {
+    return new Encoder().fixed(clearStart).text(name).toBytes();
   }
 }

@@ -6,14 +6,10 @@ import dev.ignoresync.model.Failure;
 public final class NewerFormat extends Failure {
   private static final long serialVersionUID = 1L;
 
-  NewerFormat(String what, long version) {
+  NewerFormat(String what, long version, int known) {
     super(
         Kind.INTEGRITY,
-        what
-            + " has format version "
-            + version
-            + ", and this program reads version "
-            + Envelope.VERSION,
+        what + " has format version " + version + ", and this program reads version " + known,
         "Upgrade ignoresync on this machine. If there is no newer release, the object is damaged.");
   }
 }

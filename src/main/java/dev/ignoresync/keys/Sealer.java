@@ -24,12 +24,13 @@ public final class Sealer extends OutputStream {
   /** {@code expectedSize} only sizes the buffer. */
   public Sealer(Role role, String name, Bytes header, SealingKey key, int expectedSize) {
     this.role = role;
-    Bytes context = Envelope.associatedData(role, header, name);
+    Bytes clearStart = Envelope.clearStart(role, header);
+    Bytes context = Envelope.associatedData(clearStart, name);
     DataKey dataKey = new DataKey(Secret.random());
     long padded = Padding.paddedSize(expectedSize);
     long overhead = context.length() + 256 + padded / (DataKey.SEGMENT - TAG) * TAG;
     sealed = new Buffer((int) Math.min(role.maxBytes(), padded + overhead));
-    sealed.writeBytes(Envelope.clearStart(role, header).toArray());
+    sealed.writeBytes(clearStart.toArray());
     sealed.writeBytes(key.secret().wrap(dataKey.secret(), context).toArray());
     try {
       encrypting = dataKey.cipher().newEncryptingStream(sealed, context.toArray());

@@ -13,20 +13,13 @@ public record Base(Map<RepoPath, Entry.Stored> files) {
   }
 
   public void write(Encoder out) {
-    out.list(
-        files.entrySet(),
-        file -> {
-          out.text(file.getKey().text()).number(file.getValue().revision());
-          file.getValue().version().write(out);
-        });
+    out.list(files.entrySet(), file -> file.getValue().write(out.text(file.getKey().text())));
   }
 
   public static Base read(Decoder in) {
     Map<RepoPath, Entry.Stored> files = new TreeMap<>();
     for (int left = in.count(); left > 0; left--) {
-      RepoPath path = RepoPath.read(in);
-      long revision = in.number();
-      files.put(path, new Entry.Stored(FileVersion.read(in), revision));
+      files.put(RepoPath.read(in), Entry.Stored.read(in));
     }
     return new Base(files);
   }

@@ -15,6 +15,9 @@ import java.util.TreeMap;
 public record Manifest(SortedMap<RepoPath, Entry> entries, Map<Digest, RandomId> packs) {
   public static final Manifest EMPTY = new Manifest(new TreeMap<>(), Map.of());
 
+  private static final int REMOVED = 0;
+  private static final int STORED = 1;
+
   /** Keeps of {@code packs} only what the entries refer to, all of which it must have. */
   public Manifest {
     entries = Collections.unmodifiableSortedMap(new TreeMap<>(entries));
@@ -45,10 +48,11 @@ public record Manifest(SortedMap<RepoPath, Entry> entries, Map<Digest, RandomId>
     out.list(
         entries.entrySet(),
         item -> {
-          out.text(item.getKey().text()).number(item.getValue().revision());
-          out.flag(item.getValue() instanceof Entry.Stored);
+          out.text(item.getKey().text());
           if (item.getValue() instanceof Entry.Stored stored) {
-            stored.version().write(out);
+            stored.write(out.number(STORED));
+          } else {
+            out.number(REMOVED).number(item.getValue().revision());
           }
         });
     List<RandomId> packOfEachPiece = piecesOf(entries).stream().map(this::packOf).toList();
@@ -64,11 +68,8 @@ public record Manifest(SortedMap<RepoPath, Entry> entries, Map<Digest, RandomId>
     long bytes = 0;
     for (int left = in.count(); left > 0; left--) {
       RepoPath path = RepoPath.read(in);
-      long revision = in.number();
       Entry entry =
-          in.flag()
-              ? new Entry.Stored(FileVersion.read(in), revision)
-              : new Entry.Removed(revision);
+          in.number(STORED) == STORED ? Entry.Stored.read(in) : new Entry.Removed(in.number());
       in.require(entries.put(path, entry) == null, "it lists a path twice");
       if (entry instanceof Entry.Stored stored) {
         files++;

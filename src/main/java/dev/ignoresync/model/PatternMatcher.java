@@ -28,6 +28,10 @@ public final class PatternMatcher {
     return selects(lastRuleOfFolder(folder));
   }
 
+  public boolean excludesFolder(String folder) {
+    return lastRuleOfFolder(folder) != NO_RULE && !matchesFolder(folder);
+  }
+
   private boolean selects(int rule) {
     return rule != NO_RULE && rules.get(rule).getResult();
   }

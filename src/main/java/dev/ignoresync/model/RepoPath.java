@@ -48,6 +48,13 @@ public record RepoPath(String text) implements Comparable<RepoPath> {
     return path.substring(0, Math.max(0, path.lastIndexOf('/')));
   }
 
+  /** Whether a path is {@code folder} or below it. The empty folder is the root. */
+  public static boolean isWithin(String path, String folder) {
+    return folder.isEmpty()
+        || (path.startsWith(folder)
+            && (path.length() == folder.length() || path.charAt(folder.length()) == '/'));
+  }
+
   public List<String> folders() {
     return foldersOf(text);
   }

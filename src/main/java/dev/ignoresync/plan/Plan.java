@@ -2,15 +2,10 @@ package dev.ignoresync.plan;
 
 import dev.ignoresync.model.Base;
 import java.util.List;
-import java.util.function.Predicate;
 
 /**
  * What there is to do, by path.
  *
  * @param base the base once all that needs no action is taken into account
  */
-public record Plan(List<FilePlan> files, Base base) {
-  public List<FilePlan> where(Predicate<FilePlan> test) {
-    return files.stream().filter(test).toList();
-  }
-}
+public record Plan(List<FilePlan> files, Base base) {}

@@ -20,7 +20,9 @@ public final class Planner {
   public static Plan plan(Base base, SortedMap<RepoPath, Local> locals, Manifest manifest) {
     List<FilePlan> files = new ArrayList<>();
     Map<RepoPath, Entry.Stored> settled = new HashMap<>(base.files());
-    settled.keySet().retainAll(manifest.entries().keySet());
+    settled
+        .entrySet()
+        .removeIf(known -> isBrokenOff(known.getValue(), manifest.entries().get(known.getKey())));
     locals.forEach(
         (path, local) -> {
           Entry stored = manifest.entries().get(path);
@@ -37,6 +39,12 @@ public final class Planner {
           }
         });
     return new Plan(List.copyOf(files), new Base(settled));
+  }
+
+  /** Whether the path left the manifest after this base, also if it has come back since. */
+  private static boolean isBrokenOff(Entry.Stored base, @Nullable Entry stored) {
+    return stored == null
+        || (stored instanceof Entry.Stored file && file.since() > base.revision());
   }
 
   private static FileState stateOf(

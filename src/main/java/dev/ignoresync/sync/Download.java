@@ -36,6 +36,12 @@ import org.jspecify.annotations.Nullable;
 final class Download {
   private static final String CHANGED = "it changed during the pull";
 
+  /**
+   * The index says that the store holds a version, but its pack may be gone. Small ones are cheap
+   * to keep.
+   */
+  private static final int ALWAYS_COPIED = 1 << 20;
+
   private record Slot(StagedFile file, int index) {}
 
   private final Replica replica;
@@ -75,7 +81,7 @@ final class Download {
       }
       Optional<String> backupId = backup.finish();
       ready.forEach(change -> results.add(commit(writer, change, staged.get(change.path()))));
-      return new Report(plan.revision(), results, backupId.filter(id -> backup.hasCopies()));
+      return new Report(plan.revision(), results, backupId);
     }
   }
 
@@ -128,6 +134,9 @@ final class Download {
       return true;
     }
     FileVersion version = local.toVersion(file.base());
+    if (local.content().size() <= ALWAYS_COPIED) {
+      return backup.copy(file.path(), version);
+    }
     for (Entry known : Arrays.asList(file.stored(), file.base())) {
       if (known instanceof Entry.Stored stored
           && stored.version().content().equals(local.content())

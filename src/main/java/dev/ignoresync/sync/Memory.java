@@ -3,21 +3,51 @@ package dev.ignoresync.sync;
 import dev.ignoresync.model.Base;
 import dev.ignoresync.model.Decoder;
 import dev.ignoresync.model.Encoder;
+import dev.ignoresync.model.RandomId;
+import dev.ignoresync.vault.Head;
 import dev.ignoresync.vault.Snapshot;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The newest head that a work tree has seen, and its base in that head's lineage. They are one
  * record, so that a base can never outlive the head that guards it against a rollback.
+ *
+ * @param abandoned the lineages that were seen before this one; going back to one is a rollback
  */
-record Memory(Snapshot seen, Base base) {
+record Memory(Snapshot seen, Base base, List<RandomId> abandoned) {
+  Optional<String> regressionOf(Head head) {
+    return head.regressionFrom(seen.head())
+        .or(
+            () ->
+                abandoned.contains(head.lineage())
+                    ? Optional.of("it is from before this repository was started afresh")
+                    : Optional.empty());
+  }
+
+  /** Moves on to a head that does not continue the one seen, and so has no base. */
+  Memory restartedAt(Snapshot snapshot) {
+    return new Memory(
+        snapshot,
+        Base.NONE,
+        Stream.concat(abandoned.stream(), Stream.of(seen.head().lineage()))
+            .filter(lineage -> !lineage.equals(snapshot.head().lineage()))
+            .toList());
+  }
+
+  Memory with(Snapshot snapshot, Base other) {
+    return new Memory(snapshot, other, abandoned);
+  }
+
   Encoder encode() {
     Encoder out = new Encoder();
     seen.write(out);
     base.write(out);
-    return out;
+    return out.list(abandoned, lineage -> out.fixed(lineage.bytes()));
   }
 
   static Memory read(Decoder in) {
-    return new Memory(Snapshot.read(in), Base.read(in));
+    return new Memory(Snapshot.read(in), Base.read(in), in.list(() -> RandomId.read(in)));
   }
 }

@@ -3,6 +3,7 @@ package dev.ignoresync.sync;
 import dev.ignoresync.model.Base;
 import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.RepoPath;
+import dev.ignoresync.model.SkipReason;
 import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.plan.Plan;
 import dev.ignoresync.vault.Head;
@@ -55,7 +56,10 @@ public final class Pull {
     while (true) {
       Snapshot snapshot = replica.requirePatterns();
       try {
-        return attempt(snapshot.head());
+        Report report = attempt(snapshot.head());
+        return !options.dryRun() && mayHaveClearedTheWay(report)
+            ? report.followedBy(attempt(snapshot.head()))
+            : report;
       } catch (MissingObject e) {
         if (replica.refresh().filter(now -> now.version().equals(snapshot.version())).isPresent()) {
           throw e;
@@ -67,7 +71,7 @@ public final class Pull {
 
   private Report attempt(Head head) {
     Plan plan = Survey.ofStored(replica, head.newest(), options.scope());
-    options.scope().requireEachIn(plan, "stored");
+    options.scope().requireEachIn(head.newest().manifest().entries().keySet(), "stored");
     Survey.requireReadable(plan);
     List<Change> planned = plan.files().stream().flatMap(file -> decide(file).stream()).toList();
     if (options.dryRun()) {
@@ -82,6 +86,13 @@ public final class Pull {
     report.with(Change.Action.DELETE).forEach(change -> base.remove(change.path()));
     replica.save(new Base(base));
     return report;
+  }
+
+  /** A file may have become a folder, or the reverse. */
+  private static boolean mayHaveClearedTheWay(Report report) {
+    return !report.with(Change.Action.DELETE).isEmpty()
+        && report.changes().stream()
+            .anyMatch(change -> change.file().skipReason().equals(Optional.of(SkipReason.BLOCKED)));
   }
 
   private Optional<Change> decide(FilePlan file) {

@@ -78,7 +78,9 @@ public final class Push {
   private Optional<Report> attempt(Snapshot parent) {
     Revision revision = parent.head().newest();
     Plan plan = Survey.ofAll(replica, revision, options.scope());
-    options.scope().requireEachIn(plan, "selected or stored");
+    options
+        .scope()
+        .requireEachIn(plan.files().stream().map(FilePlan::path).toList(), "selected or stored");
     Survey.requireReadable(plan);
     Report planned =
         new Report(

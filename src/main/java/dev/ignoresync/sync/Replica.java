@@ -11,13 +11,13 @@ import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Identity;
 import dev.ignoresync.model.Observer;
 import dev.ignoresync.store.Backend;
-import dev.ignoresync.vault.Head;
 import dev.ignoresync.vault.Snapshot;
 import dev.ignoresync.vault.Vault;
 import dev.ignoresync.worktree.Backups;
 import dev.ignoresync.worktree.LocalRecords;
 import dev.ignoresync.worktree.WorkTree;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -95,11 +95,9 @@ public final class Replica implements AutoCloseable {
     current = fetched.orElse(null);
     if (fetched.isPresent()) {
       memory =
-          new Memory(
-              fetched.get(),
-              before != null && continues(before.seen().head(), fetched.get().head())
-                  ? before.base()
-                  : Base.NONE);
+          before == null
+              ? new Memory(fetched.get(), Base.NONE, List.of())
+              : advance(before, fetched.get());
     } else if (before != null) {
       observer.warning(
           "the store no longer has this repository, which was at revision "
@@ -121,7 +119,12 @@ public final class Replica implements AutoCloseable {
 
   /** The current head of a repository that has something to sync. */
   Snapshot requirePatterns() {
-    if (current == null || current.head().newest().patterns().isEmpty()) {
+    if (current == null && memory != null) {
+      throw Failure.usage(
+          "there is nothing to sync with, since " + vault.describeHead() + " is gone",
+          "If nobody meant to remove it, restore it from head.previous beside it or from the"
+              + " bucket's earlier versions. To start afresh: git ignoresync set PATTERN");
+    } else if (current == null || current.head().newest().patterns().isEmpty()) {
       throw Failure.usage(
           "no patterns are set for " + identity + ", so nothing is synced",
           "Choose files with: git ignoresync set '**/.env*'"
@@ -149,7 +152,7 @@ public final class Replica implements AutoCloseable {
   /** Records the current head with this base. Needs the lock. */
   void save(Base base) {
     requireNonNull(lock);
-    memory = new Memory(requireNonNull(current), base);
+    memory = requireNonNull(memory).with(requireNonNull(current), base);
     if (saved == null
         || !saved.seen().version().equals(current.version())
         || !saved.base().equals(base)) {
@@ -173,8 +176,8 @@ public final class Replica implements AutoCloseable {
     }
   }
 
-  private boolean continues(Head seen, Head head) {
-    Optional<String> regression = head.regressionFrom(seen);
+  private Memory advance(Memory before, Snapshot snapshot) {
+    Optional<String> regression = before.regressionOf(snapshot.head());
     if (regression.isPresent() && !resetting) {
       throw Failure.integrity(
           "the store was rolled back: " + regression.get(),
@@ -182,12 +185,14 @@ public final class Replica implements AutoCloseable {
               + " --reset");
     } else if (regression.isPresent()) {
       observer.warning("accepting a store that was rolled back: " + regression.get());
-    } else if (!head.lineage().equals(seen.lineage())) {
+    } else if (snapshot.head().lineage().equals(before.seen().head().lineage())) {
+      return before.with(snapshot, before.base());
+    } else {
       observer.warning(
           "this repository was started afresh in the store, so files that differ from it are"
               + " conflicts");
     }
-    return regression.isEmpty() && head.lineage().equals(seen.lineage());
+    return before.restartedAt(snapshot);
   }
 
   /** Reads the record, and returns whether it has changed. */

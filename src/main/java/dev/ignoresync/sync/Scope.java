@@ -2,12 +2,12 @@ package dev.ignoresync.sync;
 
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.RepoPath;
-import dev.ignoresync.plan.Plan;
 import dev.ignoresync.worktree.WorkTree;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 
 /** The files that a command was pointed at: those at or below its PATH arguments, or all. */
@@ -28,26 +28,21 @@ public final class Scope {
   }
 
   boolean contains(RepoPath path) {
-    return paths.isEmpty() || paths.stream().anyMatch(given -> covers(given, path));
+    return paths.isEmpty()
+        || paths.stream().anyMatch(given -> RepoPath.isWithin(path.text(), given));
   }
 
   /** A PATH that names nothing is a mistake, and going on would look like success. */
-  void requireEachIn(Plan plan, String what) {
+  void requireEachIn(Collection<RepoPath> known, String what) {
     for (String given : paths) {
-      if (!given.isEmpty() && plan.files().stream().noneMatch(file -> covers(given, file.path()))) {
+      if (!given.isEmpty()
+          && known.stream().noneMatch(path -> RepoPath.isWithin(path.text(), given))) {
         throw Failure.usage(
             given + " matches no " + what + " file",
             "A file is synced if Git ignores it, does not track it, and a pattern matches it. See:"
                 + " git ignoresync status");
       }
     }
-  }
-
-  private static boolean covers(String given, RepoPath path) {
-    String text = path.text();
-    return given.isEmpty()
-        || (text.startsWith(given)
-            && (text.length() == given.length() || text.charAt(given.length()) == '/'));
   }
 
   private static String fromRoot(Path root, Path directory, String argument) {

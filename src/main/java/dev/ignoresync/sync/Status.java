@@ -1,11 +1,16 @@
 package dev.ignoresync.sync;
 
+import dev.ignoresync.model.Base;
+import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.Revision;
 import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.plan.Plan;
 import dev.ignoresync.vault.Snapshot;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -33,7 +38,10 @@ public record Status(Revision revision, List<FilePlan> files, Optional<Failure> 
     Revision revision = snapshot.get().head().newest();
     Plan plan = Survey.ofAll(replica, revision, Scope.ALL);
     if (offline.isEmpty()) {
-      replica.saveIfFree(plan.base());
+      // Only looking must not forget a base: a file that was moved aside would come back as new.
+      Map<RepoPath, Entry.Stored> base = new HashMap<>(replica.base().files());
+      base.putAll(plan.base().files());
+      replica.saveIfFree(new Base(base));
     }
     return new Status(revision, plan.files(), offline);
   }

@@ -3,6 +3,7 @@ package dev.ignoresync.sync;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Revision;
 import dev.ignoresync.model.SkipReason;
+import dev.ignoresync.model.Words;
 import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.plan.Plan;
 import dev.ignoresync.plan.Planner;
@@ -24,6 +25,15 @@ final class Survey {
                   + name
                   + ": its name is not UTF-8, or is not safe on every system; rename it to sync"
                   + " it");
+    }
+    for (String folder : scanner.closedFolders()) {
+      replica
+          .observer()
+          .warning(
+              "cannot look inside "
+                  + folder
+                  + "; if nothing there is to be synced: git ignoresync set --add "
+                  + Words.shellQuoted("!/" + folder + "/"));
     }
     return Planner.plan(replica.base(), scanner.scanAll(scope::contains), revision.manifest());
   }

@@ -36,7 +36,10 @@ final class Upload {
     FileReader reader = new FileReader(tree);
     for (Change change : planned.with(Change.Action.UPLOAD)) {
       Entry.Stored entry =
-          new Entry.Stored(change.file().localFile().toVersion(change.file().stored()), number);
+          Entry.Stored.after(
+              change.file().stored(),
+              change.file().localFile().toVersion(change.file().stored()),
+              number);
       entries.put(change.path(), entry);
       base.put(change.path(), entry);
       addSources(reader, change.path(), entry.version().content());

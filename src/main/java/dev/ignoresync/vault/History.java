@@ -16,8 +16,13 @@ import java.util.stream.Stream;
 
 /** A head's index of revisions, oldest first and without gaps. It is never empty. */
 public record History(List<Item> items) {
-  /** One revision: the object that holds it, and when and by whom it was made. */
-  public record Item(long number, RandomId object, Instant time, Author author) {}
+  /**
+   * One revision, and when and by whom it was made.
+   *
+   * @param id tells it from a fork's revision of the same number
+   * @param object holds it; this changes if the revision is written again with other packs
+   */
+  public record Item(long number, RandomId id, RandomId object, Instant time, Author author) {}
 
   public History {
     items = List.copyOf(items);
@@ -35,14 +40,14 @@ public record History(List<Item> items) {
   }
 
   boolean contains(Item item) {
-    return find(item.number()).filter(found -> found.object().equals(item.object())).isPresent();
+    return find(item.number()).filter(found -> found.id().equals(item.id())).isPresent();
   }
 
   History plus(Item item) {
     return new History(Stream.concat(items.stream(), Stream.of(item)).toList());
   }
 
-  /** Authors are listed once, which keeps a revision at about 22 bytes of the head. */
+  /** Authors are listed once, which keeps a revision at about 38 bytes of the head. */
   void write(Encoder out) {
     Map<Author, Integer> authors = new LinkedHashMap<>();
     items.forEach(item -> authors.putIfAbsent(item.author(), authors.size()));
@@ -51,7 +56,8 @@ public record History(List<Item> items) {
     out.list(
         items,
         item ->
-            out.fixed(item.object().bytes())
+            out.fixed(item.id().bytes())
+                .fixed(item.object().bytes())
                 .number(Math.max(0, item.time().getEpochSecond()))
                 .number(requireNonNull(authors.get(item.author()))));
   }
@@ -61,12 +67,14 @@ public record History(List<Item> items) {
     int first = in.number(Integer.MAX_VALUE);
     List<Item> items = new ArrayList<>();
     for (int left = in.count(); left > 0; left--) {
+      RandomId id = RandomId.read(in);
       RandomId object = RandomId.read(in);
       long seconds = in.number();
       in.require(seconds < 1L << 40, "a time is out of range");
       items.add(
           new Item(
               (long) first + items.size(),
+              id,
               object,
               Instant.ofEpochSecond(seconds),
               authors.get(in.number(authors.size() - 1))));

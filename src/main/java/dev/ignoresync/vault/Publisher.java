@@ -126,6 +126,10 @@ public final class Publisher {
 
   private History.Item item(long number) {
     return new History.Item(
-        number, RandomId.next(), Instant.ofEpochSecond(Instant.now().getEpochSecond()), author);
+        number,
+        RandomId.next(),
+        RandomId.next(),
+        Instant.ofEpochSecond(Instant.now().getEpochSecond()),
+        author);
   }
 }

@@ -53,7 +53,7 @@ public final class Vault {
     Fetched fetched =
         store.get(headKey(), known == null ? null : known.version(), Role.HEAD.maxBytes());
     if (fetched instanceof Fetched.Found found) {
-      Envelope envelope = Envelope.parse(found.data(), Role.HEAD, store.describe(headKey()));
+      Envelope envelope = Envelope.parse(found.data(), Role.HEAD, describeHead());
       WrappedKeys wrapped = WrappedKeys.read(envelope.header());
       Head head =
           envelope.decode(headKey(), keys.current(wrapped), in -> Head.readSealedPart(wrapped, in));
@@ -65,6 +65,11 @@ public final class Vault {
     // "No such repository" is believed only of the right store.
     environment.read();
     return Optional.empty();
+  }
+
+  /** The head as a person would find it. */
+  public String describeHead() {
+    return store.describe(headKey());
   }
 
   /** An earlier revision, from its own object. */
@@ -154,8 +159,7 @@ public final class Vault {
     Envelope envelope = Envelope.parse(found.data(), role, what);
     RepoKey repoKey =
         keys.numbered(head, envelope.header().number(head.earlierKeys().size()))
-            .orElseThrow(
-                () -> Failure.damaged(store.describe(headKey()), "an earlier key does not open"));
+            .orElseThrow(() -> Failure.damaged(describeHead(), "an earlier key does not open"));
     return envelope.open(key, repoKey);
   }
 

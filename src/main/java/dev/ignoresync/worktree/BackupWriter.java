@@ -57,11 +57,6 @@ public final class BackupWriter implements AutoCloseable {
     items.add(new Backup.Item(path, version, place));
   }
 
-  /** Whether it holds content that the store does not. */
-  public boolean hasCopies() {
-    return items.stream().anyMatch(item -> item.place() instanceof Backup.Copied);
-  }
-
   /** Makes the backup durable and returns its ID, unless it has no files. */
   public Optional<String> finish() {
     if (items.isEmpty()) {

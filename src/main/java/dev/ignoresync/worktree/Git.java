@@ -7,6 +7,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,8 +28,17 @@ public final class Git {
           "GIT_NOGLOB_PATHSPECS",
           "GIT_ICASE_PATHSPECS");
 
-  /** How a run ended, with the first line of Git's complaint. */
-  record Exit(int status, String complaint) {}
+  /** How a run ended, with what Git wrote to stderr. */
+  record Exit(int status, List<String> messages) {
+    String complaint() {
+      return messages.stream()
+          .filter(line -> line.startsWith("fatal: "))
+          .findFirst()
+          .or(() -> messages.stream().findFirst())
+          .orElse("")
+          .replaceFirst("^fatal: ", "");
+    }
+  }
 
   /** A run's exit and its whole output. */
   record Answer(Exit exit, String text) {}
@@ -41,6 +51,8 @@ public final class Git {
     this.variables = new HashMap<>(variables);
     PATHSPEC_VARIABLES.forEach(this.variables::remove);
     this.variables.remove("IGNORESYNC_CREDENTIAL");
+    // Git's messages are quoted in ours, and one of them has to be understood.
+    this.variables.put("LANGUAGE", "en");
   }
 
   /** The same Git, run from a work tree's root whatever relative variables a hook has set. */
@@ -63,13 +75,14 @@ public final class Git {
   }
 
   /** Hands each NUL-ended field of the output to {@code sink}. A status above 1 is a failure. */
-  void fields(List<String> arguments, byte[] input, Consumer<String> sink) {
+  Exit fields(List<String> arguments, byte[] input, Consumer<String> sink) {
     Exit exit = run(arguments, input, sink);
     if (exit.status() > 1) {
       throw Failure.other(
           "git " + arguments.get(0) + " failed: " + exit.complaint(),
           "Fix that, so that git status works, then run the command again.");
     }
+    return exit;
   }
 
   private Exit run(List<String> arguments, byte[] input, Consumer<String> sink) {
@@ -88,14 +101,19 @@ public final class Git {
     try {
       process = builder.start();
     } catch (IOException e) {
+      if (!Files.isDirectory(directory)) {
+        throw Failure.usage(
+            "cannot work in " + directory + ": it is gone, or its name is not UTF-8",
+            "Change to another folder, or rename this one.");
+      }
       throw Failure.other("cannot run git", "Install Git, and put it on PATH.").causedBy(e);
     }
     try (InputStream output = process.getInputStream()) {
       CompletableFuture<Boolean> fed = inThread(() -> feed(process, input));
-      CompletableFuture<String> complaint = inThread(() -> complaintOf(process));
+      CompletableFuture<List<String>> messages = inThread(() -> messagesOf(process));
       split(output, sink);
       int status = process.waitFor();
-      return new Exit(fed.join() ? status : Math.max(status, 2), complaint.join());
+      return new Exit(fed.join() ? status : Math.max(status, 2), messages.join());
     } catch (IOException | InterruptedException e) {
       throw Failure.other("lost touch with git " + arguments.get(0), "Run the command again.")
           .causedBy(e);
@@ -117,17 +135,11 @@ public final class Git {
     }
   }
 
-  private static String complaintOf(Process process) {
+  private static List<String> messagesOf(Process process) {
     try (InputStream stderr = process.getErrorStream()) {
-      List<String> lines = new String(stderr.readAllBytes(), UTF_8).lines().toList();
-      return lines.stream()
-          .filter(line -> line.startsWith("fatal: "))
-          .findFirst()
-          .or(() -> lines.stream().findFirst())
-          .orElse("")
-          .replaceFirst("^fatal: ", "");
+      return new String(stderr.readAllBytes(), UTF_8).lines().toList();
     } catch (IOException e) {
-      return "";
+      return List.of();
     }
   }
 

@@ -11,15 +11,23 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** What Git says of the paths that matter to one scan. Others are dropped as they stream by. */
 final class Listing {
+  /** Git goes on past a folder that it cannot open, and only this warning tells. */
+  private static final Pattern CLOSED_FOLDER =
+      Pattern.compile("warning: could not open directory '(.*)/': .*");
+
   private final WorkTree tree;
   private final PatternMatcher matcher;
   private final Set<String> foldedStored = new HashSet<>();
 
   private final Set<String> ignored = new HashSet<>();
   private final Set<String> unignored = new HashSet<>();
+  private final Set<String> closed = new TreeSet<>();
   private final Set<String> nested = new HashSet<>();
   private final Set<String> foldedTracked = new HashSet<>();
   private final Set<String> trackedFolders = new HashSet<>();
@@ -31,11 +39,18 @@ final class Listing {
       foldedStored.add(tree.fold(path.text()));
       path.folders().forEach(folder -> foldedStored.add(tree.fold(folder)));
     }
-    tree.git()
-        .fields(
-            List.of("ls-files", "-z", "--others", "--ignored", "--exclude-standard"),
-            new byte[0],
-            path -> addUntracked(path, ignored));
+    Git.Exit walk =
+        tree.git()
+            .fields(
+                List.of("ls-files", "-z", "--others", "--ignored", "--exclude-standard"),
+                new byte[0],
+                path -> addUntracked(path, ignored));
+    walk.messages().stream()
+        .map(CLOSED_FOLDER::matcher)
+        .filter(Matcher::matches)
+        .map(warning -> warning.group(1))
+        .filter(folder -> !matcher.excludesFolder(folder))
+        .forEach(closed::add);
     tree.git()
         .fields(
             List.of("ls-files", "-z", "-t", "--cached", "--others", "--exclude-standard"),
@@ -57,6 +72,11 @@ final class Listing {
   /** Untracked files that the patterns match but Git does not ignore. */
   Set<String> unignored() {
     return unignored;
+  }
+
+  /** Folders that cannot be opened, and that the patterns do not exclude. */
+  Set<String> closed() {
+    return closed;
   }
 
   /** Nested repositories that the patterns match. */
@@ -115,7 +135,7 @@ final class Listing {
       if (matcher.matchesFolder(folder)) {
         nested.add(folder);
       }
-    } else if (matcher.matches(path) && !path.contains(Staging.HIDDEN_PREFIX)) {
+    } else if (matcher.matches(path) && !tree.isOffLimits(path)) {
       files.add(path);
     }
   }

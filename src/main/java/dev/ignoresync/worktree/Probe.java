@@ -3,6 +3,7 @@ package dev.ignoresync.worktree;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.ignoresync.disk.Folders;
 import dev.ignoresync.model.Limits;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.SkipReason;
@@ -19,7 +20,7 @@ sealed interface Probe {
   /** A regular file. */
   record Regular(long size) implements Probe {}
 
-  /** Nothing, and nothing in the way. */
+  /** Nothing, or only empty folders, such as Docker leaves where it was to mount a missing file. */
   record Nothing() implements Probe {}
 
   /** Something that must be neither read nor replaced. */
@@ -42,6 +43,8 @@ sealed interface Probe {
       BasicFileAttributes file = attributes(tree.resolve(path));
       if (file.isRegularFile()) {
         return new Regular(file.size());
+      } else if (file.isDirectory() && Folders.isHollow(tree.resolve(path))) {
+        return new Nothing();
       }
       return new Obstacle(
           file.isSymbolicLink()

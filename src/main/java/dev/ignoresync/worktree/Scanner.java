@@ -16,11 +16,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds the selected files, and what is at each path that the store knows. It only reads. */
 public final class Scanner {
@@ -53,6 +54,14 @@ public final class Scanner {
         .toList();
   }
 
+  /**
+   * Folders that cannot be opened and might hold a match. One that itself matches is scanned as
+   * unreadable.
+   */
+  public List<String> closedFolders() {
+    return listing.closed().stream().filter(folder -> !matcher.matchesFolder(folder)).toList();
+  }
+
   /** The paths that the store knows. */
   public SortedMap<RepoPath, Local> scanStored(Predicate<RepoPath> scope) {
     return scan(new TreeSet<>(manifest.entries().keySet()), scope);
@@ -60,16 +69,19 @@ public final class Scanner {
 
   /** The paths that the store knows, and all here that the patterns match. */
   public SortedMap<RepoPath, Local> scanAll(Predicate<RepoPath> scope) {
-    SortedSet<RepoPath> paths = storable(listing.ignored());
+    Set<RepoPath> paths = storable(listing.ignored());
     Limits.checkCount(paths.stream().filter(scope).toList());
     paths.addAll(storable(listing.unignored()));
     paths.addAll(storable(listing.nested()));
+    storable(listing.closed()).stream()
+        .filter(folder -> matcher.matchesFolder(folder.text()))
+        .forEach(paths::add);
     paths.addAll(storable(listing.specialFiles()));
     paths.addAll(manifest.entries().keySet());
     return scan(paths, scope);
   }
 
-  private SortedMap<RepoPath, Local> scan(SortedSet<RepoPath> paths, Predicate<RepoPath> scope) {
+  private SortedMap<RepoPath, Local> scan(Set<RepoPath> paths, Predicate<RepoPath> scope) {
     SortedMap<RepoPath, Local> locals = new TreeMap<>();
     Map<RepoPath, Long> sizes = new HashMap<>();
     List<RepoPath> unlisted = new ArrayList<>();
@@ -87,17 +99,19 @@ public final class Scanner {
         unlisted.add(path);
       }
     }
+    BiConsumer<RepoPath, SkipReason> skip =
+        (path, reason) -> {
+          sizes.remove(path);
+          locals.put(path, new Local.Skipped(reason));
+        };
     Set<RepoPath> ignored = tree.ignoredAmong(unlisted);
-    for (RepoPath path : unlisted) {
-      if (!ignored.contains(path)) {
-        sizes.remove(path);
-        locals.put(path, new Local.Skipped(SkipReason.NOT_IGNORED));
-      }
-    }
-    for (RepoPath path : Collisions.find(tree, manifest, locals, sizes.keySet())) {
-      sizes.remove(path);
-      locals.put(path, new Local.Skipped(SkipReason.COLLISION));
-    }
+    unlisted.stream()
+        .filter(path -> !ignored.contains(path))
+        .forEach(path -> skip.accept(path, SkipReason.NOT_IGNORED));
+    tree.ruleFilesAmong(Stream.concat(sizes.keySet().stream(), ignored.stream()).toList())
+        .forEach(path -> skip.accept(path, SkipReason.IGNORE_RULES));
+    Collisions.find(tree, manifest, locals, sizes.keySet())
+        .forEach(path -> skip.accept(path, SkipReason.COLLISION));
     Limits.check(sizes);
     FileReader reader = new FileReader(tree);
     locals.putAll(
@@ -111,7 +125,11 @@ public final class Scanner {
       return Probe.of(tree, path);
     } else if (listing.nested().contains(text)) {
       return new Probe.Obstacle(SkipReason.NESTED);
-    } else if (!matcher.matches(text) || text.contains(Staging.HIDDEN_PREFIX)) {
+    } else if (listing.closed().contains(text)) {
+      return new Probe.Obstacle(SkipReason.UNREADABLE);
+    } else if (tree.isOffLimits(text)) {
+      return new Probe.Obstacle(SkipReason.OWN);
+    } else if (!matcher.matches(text)) {
       return new Probe.Obstacle(SkipReason.NOT_MATCHED);
     } else if (listing.isTracked(text) || listing.isTrackedFolder(text)) {
       return new Probe.Obstacle(SkipReason.TRACKED);
@@ -140,7 +158,7 @@ public final class Scanner {
                 && Files.exists(tree.root().resolve(name).resolve(".git"), NOFOLLOW_LINKS));
   }
 
-  private static SortedSet<RepoPath> storable(Set<String> names) {
+  private static Set<RepoPath> storable(Set<String> names) {
     return names.stream()
         .filter(name -> name.indexOf(UNDECODABLE) < 0)
         .flatMap(name -> RepoPath.parse(name).stream())

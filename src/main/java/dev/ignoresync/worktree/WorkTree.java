@@ -2,20 +2,27 @@ package dev.ignoresync.worktree;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ignoresync.disk.DiskErrors;
 import dev.ignoresync.disk.Durable;
 import dev.ignoresync.disk.Modes;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Identity;
 import dev.ignoresync.model.RepoPath;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +30,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param gitDir this work tree's own Git directory
  * @param commonDir the Git directory that all work trees of the repository share
+ * @param offLimits folders below the root that are never synced, whatever the patterns say
  */
-public record WorkTree(Path root, Path gitDir, Path commonDir, Git git, GitConfig config) {
+public record WorkTree(
+    Path root, Path gitDir, Path commonDir, Git git, GitConfig config, List<String> offLimits) {
   /** The work tree that Git's directory is in. */
   public static WorkTree find(Git git, GitConfig config) {
     Git.Answer answer =
@@ -39,6 +48,11 @@ public record WorkTree(Path root, Path gitDir, Path commonDir, Git git, GitConfi
       throw Failure.usage(
           "this is a bare repository, which has no files to sync",
           "Run the command in a clone that has a work tree.");
+    } else if (answer.exit().status() != 0
+        && answer.exit().complaint().matches("(bad|detected dubious|unknown repository) .*")) {
+      throw Failure.other(
+          "Git cannot use this repository: " + answer.exit().complaint(),
+          "Run git status, and follow what it says.");
     } else if (answer.exit().status() != 0) {
       throw Failure.usage(
           "not inside a Git work tree (git says: " + answer.exit().complaint() + ")",
@@ -48,12 +62,47 @@ public record WorkTree(Path root, Path gitDir, Path commonDir, Git git, GitConfi
     }
     Path root = Path.of(lines.get(3));
     Path gitDir = Path.of(lines.get(1));
-    return new WorkTree(
-        root,
-        gitDir,
-        git.directory().resolve(lines.get(2)).normalize(),
-        git.at(root, gitDir),
-        config);
+    Path commonDir = git.directory().resolve(lines.get(2)).normalize();
+    return new WorkTree(root, gitDir, commonDir, git.at(root, gitDir), config, List.of())
+        .without(commonDir);
+  }
+
+  /** Puts a folder off limits. With a home folder under Git, the State itself could match. */
+  public WorkTree without(Path folder) {
+    return locate(folder)
+        .map(
+            inside ->
+                new WorkTree(
+                    root,
+                    gitDir,
+                    commonDir,
+                    git,
+                    config,
+                    Stream.concat(offLimits.stream(), Stream.of(inside)).toList()))
+        .orElse(this);
+  }
+
+  /**
+   * A path from the root, if it is in this work tree once links are followed. It need not exist.
+   */
+  public Optional<String> locate(Path path) {
+    Path existing = path;
+    while (!Files.exists(existing)) {
+      existing = Durable.parentOf(existing);
+    }
+    try {
+      Path real = existing.toRealPath().resolve(existing.relativize(path));
+      return real.startsWith(root)
+          ? Optional.of(root.relativize(real).toString().replace(File.separatorChar, '/'))
+          : Optional.empty();
+    } catch (IOException e) {
+      throw DiskErrors.failure("read", path, e);
+    }
+  }
+
+  boolean isOffLimits(String path) {
+    return path.contains(Staging.HIDDEN_PREFIX)
+        || offLimits.stream().anyMatch(folder -> RepoPath.isWithin(fold(path), fold(folder)));
   }
 
   /** The repository's identity. A remote named by a flag beats anything in Git's config. */
@@ -116,8 +165,37 @@ public record WorkTree(Path root, Path gitDir, Path commonDir, Git git, GitConfi
 
   /** Those of the paths that Git's ignore rules cover, whether or not a file is there. */
   public Set<RepoPath> ignoredAmong(List<RepoPath> paths) {
+    Map<String, String> rules = ignoringRules(paths.stream().map(RepoPath::text).toList());
+    return paths.stream()
+        .filter(path -> rules.containsKey(path.text()))
+        .collect(Collectors.toSet());
+  }
+
+  /**
+   * Those of the paths that are {@code .gitignore} files which Git would read. Syncing one could
+   * expose other files. Inside an ignored folder Git reads none.
+   */
+  List<RepoPath> ruleFilesAmong(Collection<RepoPath> paths) {
+    List<RepoPath> ruleFiles =
+        paths.stream().filter(path -> ("/" + fold(path.text())).endsWith("/.gitignore")).toList();
+    Map<String, String> rules =
+        ignoringRules(
+            ruleFiles.stream()
+                .flatMap(path -> Stream.of(path.text(), RepoPath.parentOf(path.text())))
+                .filter(path -> !path.isEmpty())
+                .toList());
+    return ruleFiles.stream()
+        .filter(
+            path ->
+                !rules.getOrDefault(path.text(), "").endsWith("/")
+                    && !rules.containsKey(RepoPath.parentOf(path.text())))
+        .toList();
+  }
+
+  /** For each of the paths that is ignored, the rule that says so. */
+  private Map<String, String> ignoringRules(List<String> paths) {
     if (paths.isEmpty()) {
-      return Set.of();
+      return Map.of();
     }
     List<String> arguments =
         new ArrayList<>(List.of("check-ignore", "-z", "--stdin", "--verbose", "--non-matching"));
@@ -129,11 +207,11 @@ public record WorkTree(Path root, Path gitDir, Path commonDir, Git git, GitConfi
     String input = paths.stream().map(path -> "./" + path + "\0").collect(Collectors.joining());
     List<String> fields = new ArrayList<>();
     git.fields(arguments, input.getBytes(UTF_8), fields::add);
-    Set<RepoPath> ignored = new HashSet<>();
+    Map<String, String> ignored = new HashMap<>();
     for (int i = 0; i < paths.size(); i++) {
       String rule = fields.get(4 * i + 2);
       if (!rule.isEmpty() && !rule.startsWith("!")) {
-        ignored.add(paths.get(i));
+        ignored.put(paths.get(i), rule);
       }
     }
     return ignored;

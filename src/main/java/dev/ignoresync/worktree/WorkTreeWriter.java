@@ -3,6 +3,7 @@ package dev.ignoresync.worktree;
 import dev.ignoresync.disk.Audience;
 import dev.ignoresync.disk.DiskErrors;
 import dev.ignoresync.disk.Durable;
+import dev.ignoresync.disk.Folders;
 import dev.ignoresync.disk.Modes;
 import dev.ignoresync.model.FileVersion;
 import dev.ignoresync.model.Local;
@@ -108,6 +109,7 @@ public final class WorkTreeWriter implements AutoCloseable {
       return false;
     }
     Path target = tree.resolve(file.path());
+    Folders.deleteHollow(target);
     Files.move(temp, target, StandardCopyOption.ATOMIC_MOVE);
     changedFolders.add(Durable.parentOf(target));
     return true;

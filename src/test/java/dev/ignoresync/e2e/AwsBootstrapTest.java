@@ -10,6 +10,7 @@ import dev.ignoresync.testing.Result;
 import dev.ignoresync.testing.Shell;
 import dev.ignoresync.testing.Team;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -145,9 +146,9 @@ class AwsBootstrapTest {
     a.with("AWS_ENDPOINT_URL", "http://127.0.0.1:1")
         .run("bootstrap", "--yes")
         .fails(6, "unreachable", "refused");
-    a.with("AWS_ENDPOINT_URL", "localhost:1")
-        .run("bootstrap", "--yes")
-        .fails(2, "AWS_ENDPOINT_URL");
+    for (String url : List.of("localhost:1", "http://127.0.0.1:99999", "http://[::1")) {
+      a.with("AWS_ENDPOINT_URL", url).run("bootstrap", "--yes").fails(2, "AWS_ENDPOINT_URL");
+    }
     assertThat(a.path("../.config")).doesNotExist();
   }
 

@@ -65,6 +65,9 @@ class FolderEnvironmentTest {
     a.run("bootstrap", "--folder", "../unmounted/store").fails(2, "there is no folder");
     a.run("bootstrap", "--folder", "../.gitconfig").fails(2, "is not a folder");
     a.run("bootstrap", "--folder", "store").fails(2, "inside this repository");
+    a.link("../alias", a.directory())
+        .run("bootstrap", "--folder", "../alias/store")
+        .fails(2, "inside this repository");
     a.run("bootstrap", "--folder", "").fails(2, "empty");
     assertThat(Io.snapshot(temp)).isEqualTo(before);
   }

@@ -72,7 +72,17 @@ class InstalledProgramIT {
     a.delete("id.key")
         .chmod("secrets", "---------")
         .run("push", "--prune", "--yes")
-        .fails(1, "cannot read secrets/x");
+        .fails(1, "cannot read secrets");
+    a.chmod("secrets", "rwx------")
+        .write("data/.env", "x")
+        .chmod("data", "---------")
+        .run("push")
+        .ok()
+        .says("warning: cannot look inside data");
+    a.write("new/secrets/y", "y")
+        .chmod("new/secrets", "---------")
+        .run("push")
+        .fails(1, "cannot read new/secrets");
     assertThat(team.first().chmod("secrets", "rwx------").storedPaths())
         .containsExactly("secrets/x");
   }

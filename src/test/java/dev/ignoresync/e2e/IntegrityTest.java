@@ -83,12 +83,18 @@ class IntegrityTest extends TwoMachines {
 
   @Test
   void aVanishedHeadAndANewLineageAreReportedAndDeleteNothing() throws IOException {
-    Files.delete(team.head());
-    b.run("pull").fails(2, "no longer has this repository");
+    Path head = team.head();
+    Files.delete(head);
+    byte[] previous = Files.readAllBytes(head.resolveSibling("head.previous"));
+    b.run("pull").fails(2, "no longer has this repository", "head.previous");
     a.run("set", ".env").ok().says("no longer has");
     a.write(".env", "A=2\n").run("push").ok();
     b.run("pull").fails(3, "started afresh");
     assertThat(b.read(".env")).isEqualTo("A=1\n");
+    assertThat(Io.snapshot(team.store())).containsValue(Digest.of(previous));
+
+    Files.write(head, previous);
+    b.run("pull").fails(5, "before this repository was started afresh");
   }
 
   @Test

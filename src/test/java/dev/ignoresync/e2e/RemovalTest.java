@@ -23,7 +23,7 @@ class RemovalTest extends TwoMachines {
     b.answer("y\n", "push", "--prune").ok().printsOnly("remove .env", "upload new.key");
     a.run("pull").ok().printsOnly("delete .env", "write new.key");
     assertThat(a.path(".env")).doesNotExist();
-    assertThat(backedUp(a)).containsExactly("revision 2");
+    assertThat(backedUp(a)).containsExactly("A=1\n");
   }
 
   @Test
@@ -91,8 +91,27 @@ class RemovalTest extends TwoMachines {
         .printsOnly("write .env/inner")
         .says("skipped .env: its name collides");
     a.run("push", "--prune", "--yes").ok().printsOnly("remove .env");
-    b.run("pull").ok().printsOnly("delete .env");
-    b.run("pull").ok().printsOnly("write .env/inner");
+    b.run("pull").ok().printsOnly("delete .env", "write .env/inner");
+
+    a.delete(".env").write(".env", "A=2\n").run("push", "--prune", "--yes").ok();
+    b.run("pull").ok().printsOnly("write .env", "delete .env/inner");
+  }
+
+  @Test
+  void aStaleFileThatComesBackWithItsPatternDoesNotSilentlyReplaceANewerOne() {
+    a.write(".env", "A=2\n").run("push").ok();
+    b.run("set", "*.pem").ok();
+    b.run("set", "--add", ".env").ok();
+    b.run("push").ok();
+    a.run("pull").fails(3);
+    assertThat(a.read(".env")).isEqualTo("A=2\n");
+  }
+
+  @Test
+  void aFileThatWasMovedAsideDuringStatusIsNotNewAfterwards() {
+    prune();
+    b.delete(".env").run("status").ok();
+    b.write(".env", "A=1\n").chmod(".env", "rw-------").run("push").ok().says("Nothing to push.");
   }
 
   private void prune() {

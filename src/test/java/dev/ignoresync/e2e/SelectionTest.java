@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ignoresync.model.Digest;
 import dev.ignoresync.model.Limits;
 import dev.ignoresync.testing.Io;
+import dev.ignoresync.testing.Shell;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -137,5 +139,42 @@ class SelectionTest extends TwoMachines {
       sparse.setLength(Limits.TOTAL_BYTES + 1);
     }
     a.run("push").fails(2, "limit of 1 TiB", "secrets/");
+  }
+
+  @Test
+  void theStateAndTheStoreAreNeverSyncedEvenFromAHomeUnderGit() {
+    Shell home = team.machine("dotfiles");
+    home.git("init", "-q");
+    home.git("config", "ignoresync.identity", "dotfiles");
+    home.write(".gitignore", "*\n")
+        .write(".config/app/token", "t")
+        .run("bootstrap", "--folder", ".config/store")
+        .ok();
+    home.run("set", ".config/").ok();
+    home.run("push").ok().printsOnly("upload .config/app/token");
+    home.exec("cp", ".config/ignoresync/state", ".config/app").ok();
+    home.delete(".config/app/token")
+        .with("IGNORESYNC_HOME", home.path(".config/app").toString())
+        .run("pull")
+        .ok()
+        .printsOnly()
+        .says("belongs to ignoresync");
+  }
+
+  @Test
+  void aGitignoreIsSyncedOnlyWhereGitWouldNotReadIt() {
+    for (Shell clone : List.of(a, b)) {
+      clone.write(".git/info/exclude", ".gitignore\nbare\n");
+    }
+    a.write("sub/.gitignore", "!.env\n")
+        .write("secrets/.gitignore", "!*\n")
+        .write("bare/.gitignore", "!*\n")
+        .run("set", "*")
+        .ok();
+    a.run("push")
+        .ok()
+        .printsOnly("upload bare/.gitignore", "upload secrets/.gitignore")
+        .says("skipped sub/.gitignore: it could change what Git ignores");
+    b.run("pull").ok().printsOnly("write bare/.gitignore", "write secrets/.gitignore");
   }
 }

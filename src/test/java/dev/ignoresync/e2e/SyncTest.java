@@ -50,12 +50,12 @@ class SyncTest extends TwoMachines {
   }
 
   @Test
-  void anUneditedFileIsUpdatedWithoutAQuestionAndItsRevisionIsNoted() {
+  void anUneditedFileIsUpdatedWithoutAQuestionAndCanBeHadAgain() {
     a.write(".env", "A=2\n").run("push").ok();
     b.run("push").ok().says("Nothing to push.");
     b.run("pull").ok().printsOnly("update .env").neverShows("Replace", "backup");
     assertThat(b.read(".env")).isEqualTo("A=2\n");
-    assertThat(backedUp(b)).containsExactly("revision 2");
+    assertThat(backedUp(b)).containsExactly("A=1\n");
   }
 
   @Test
@@ -98,6 +98,7 @@ class SyncTest extends TwoMachines {
     old.forEach(pack -> Io.run(() -> Files.delete(pack)));
     b.run("pull", "big.bin").ok();
     assertThat(b.path("big.bin")).hasSameBinaryContentAs(a.path("big.bin"));
+    assertThat(backedUp(b)).containsExactly("revision 3");
   }
 
   @Test

@@ -22,9 +22,10 @@ class ManifestTest {
                         new Entry.Stored(
                             new FileVersion(
                                 0755, new Content(Piece.MAX_SIZE + 1L, List.of(first, second))),
-                            7),
+                            7,
+                            2),
                     new RepoPath("empty"),
-                        new Entry.Stored(new FileVersion(0600, new Content(0, List.of())), 1),
+                        new Entry.Stored(new FileVersion(0600, new Content(0, List.of())), 1, 1),
                     new RepoPath("gone"), new Entry.Removed(300))),
             Map.of(first, RandomId.next(), second, RandomId.next()));
     Encoder out = new Encoder();
@@ -42,7 +43,7 @@ class ManifestTest {
     assertRefused("out of range", entry("x", 0600, 1).fixed(new byte[32]).number(0).number(0));
     assertRefused(
         "twice",
-        new Encoder().number(2).text("x").number(1).flag(false).text("x").number(1).flag(false));
+        new Encoder().number(2).text("x").number(0).number(1).text("x").number(0).number(1));
   }
 
   @Test
@@ -59,7 +60,14 @@ class ManifestTest {
   }
 
   private static Encoder entry(String path, int mode, long size) {
-    return new Encoder().number(1).text(path).number(1).flag(true).number(mode).number(size);
+    return new Encoder()
+        .number(1)
+        .text(path)
+        .number(1)
+        .number(1)
+        .number(1)
+        .number(mode)
+        .number(size);
   }
 
   private static void assertRefused(String why, Encoder manifest) {

@@ -125,6 +125,9 @@ class PatternsTest {
         "config\\local.env|backslash",
         "'.env'|quotes",
         "x[a|not valid",
+        "/|not valid",
+        "*a*a*a*a*b|limit",
+        "**/a/**/a/**/a/**/a/**/b|limit",
         "\"a\nb\"|line break"
       })
   void refusesAPatternThatCannotMeanWhatItSeemsTo(String pattern, String problem) {

@@ -142,6 +142,6 @@ class PlannerTest {
 
   private static Entry.Stored entry(String name) {
     Content content = new Content(1, List.of(Digest.of(name.substring(0, 1).getBytes(UTF_8))));
-    return new Entry.Stored(new FileVersion(name.endsWith("755") ? 0755 : 0600, content), 2);
+    return new Entry.Stored(new FileVersion(name.endsWith("755") ? 0755 : 0600, content), 2, 1);
   }
 }

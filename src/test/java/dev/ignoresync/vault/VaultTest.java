@@ -121,7 +121,8 @@ class VaultTest {
   private static Publisher.Outcome append(Publisher publisher, Snapshot parent, String content) {
     byte[] data = content.getBytes(UTF_8);
     Entry entry =
-        new Entry.Stored(
+        Entry.Stored.after(
+            null,
             new FileVersion(0600, new Content(data.length, List.of(Digest.of(data)))),
             parent.head().newest().number() + 1);
     return publisher.append(
