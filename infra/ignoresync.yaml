@@ -4,6 +4,18 @@ Description: >-
   The bucket and the key's alias take the stack's name, which must be lower case.
   Deleting the stack keeps the bucket and the key.
 
+Parameters:
+  OtherAccounts:
+    Type: String
+    Default: ""
+    AllowedPattern: "(\\d{12}(,\\d{12})*)?"
+    Description: >-
+      IDs of other AWS accounts that have members, with commas between them.
+      Each account's own IAM policies then decide who in it gets this access.
+
+Conditions:
+  HasOtherAccounts: !Not [!Equals [!Ref OtherAccounts, ""]]
+
 Resources:
   Bucket:
     Type: AWS::S3::Bucket
@@ -55,6 +67,21 @@ Resources:
             Condition:
               Bool:
                 aws:SecureTransport: "false"
+          - !If
+            - HasOtherAccounts
+            - Sid: OtherAccounts
+              Effect: Allow
+              Principal:
+                AWS: !Split [",", !Ref OtherAccounts]
+              Action:
+                - s3:ListBucket
+                - s3:GetObject
+                - s3:PutObject
+                - s3:DeleteObject
+              Resource:
+                - !GetAtt Bucket.Arn
+                - !Sub ${Bucket.Arn}/*
+            - !Ref AWS::NoValue
 
   Key:
     Type: AWS::KMS::Key
@@ -72,6 +99,17 @@ Resources:
               AWS: !Sub arn:${AWS::Partition}:iam::${AWS::AccountId}:root
             Action: kms:*
             Resource: "*"
+          - !If
+            - HasOtherAccounts
+            - Sid: OtherAccounts
+              Effect: Allow
+              Principal:
+                AWS: !Split [",", !Ref OtherAccounts]
+              Action:
+                - kms:Decrypt
+                - kms:GenerateDataKey
+              Resource: "*"
+            - !Ref AWS::NoValue
 
   # Kept with the key, which machines find only by this name.
   Alias:

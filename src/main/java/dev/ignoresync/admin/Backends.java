@@ -29,6 +29,8 @@ public final class Backends {
   public Backend open(Environment environment) {
     if (environment.location() instanceof Location.Aws aws) {
       return aws(environment.profile()).backend(aws, environment.secretId().publicName());
+    } else if (environment.location() instanceof Location.Compatible bucket) {
+      return aws(environment.profile()).backend(bucket);
     }
     return new Backend(
         new FolderStore(Path.of(((Location.Folder) environment.location()).path())),

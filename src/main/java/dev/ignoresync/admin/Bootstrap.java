@@ -3,16 +3,21 @@ package dev.ignoresync.admin;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.ignoresync.aws.Aws;
+import dev.ignoresync.aws.Endpoints;
 import dev.ignoresync.device.Environment;
 import dev.ignoresync.device.State;
 import dev.ignoresync.device.StateFile;
 import dev.ignoresync.disk.Audience;
 import dev.ignoresync.disk.DiskErrors;
 import dev.ignoresync.disk.Durable;
+import dev.ignoresync.keys.Role;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Location;
 import dev.ignoresync.model.Observer;
+import dev.ignoresync.model.Typed;
 import dev.ignoresync.store.Backend;
+import dev.ignoresync.store.Fetched;
+import dev.ignoresync.store.ObjectStore;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -64,25 +69,45 @@ public final class Bootstrap {
     Environment environment = begin(caller.location(), backends.givenProfile());
     Map<String, String> outputs =
         aws.stack(caller.location(), environment.secretId().publicName()).deploy(observer);
-    backends.environmentObject(environment).create(environment.keys().active());
-    return new Created(environment, outputs);
+    return mark(environment, outputs);
   }
 
   /** Makes the store in {@code folder}, which is created if its parent exists. */
   public Created onFolder(Path folder) {
     Location location = new Location.Folder(folder.toString());
-    boolean resuming =
-        unfinished(requireNameFree(stateFile.load()))
-            .anyMatch(other -> other.location().equals(location));
-    if (!resuming && Files.exists(folder.resolve(Backend.ENVIRONMENT_KEY), NOFOLLOW_LINKS)) {
-      throw Failure.usage(
-          folder + " already holds an Environment",
-          "Join it with its Credential: git ignoresync activate. Or choose another folder.");
+    if (!isResuming(location)
+        && Files.exists(folder.resolve(Backend.ENVIRONMENT_KEY), NOFOLLOW_LINKS)) {
+      throw taken(location);
     }
     prepare(folder);
-    Environment environment = begin(location, Optional.empty());
-    backends.environmentObject(environment).create(environment.keys().active());
-    return new Created(environment, Map.of());
+    return mark(begin(location, Optional.empty()), Map.of());
+  }
+
+  /**
+   * Makes the store in an existing bucket, once that has shown that it honours conditional writes.
+   */
+  public Created onBucket(String endpoint, String bucket, Optional<String> regionFlag) {
+    Aws aws = backends.aws(Optional.empty());
+    Location.Compatible location =
+        new Location.Compatible(
+            Endpoints.parse(endpoint, "--endpoint").toString(),
+            Typed.trim(bucket),
+            regionFlag.orElseGet(aws::defaultRegion));
+    boolean resuming = isResuming(location);
+    ObjectStore store = aws.backend(location).store();
+    if (!resuming
+        && !(store.get(Backend.ENVIRONMENT_KEY, null, Role.ENVIRONMENT.maxBytes())
+            instanceof Fetched.Absent)) {
+      throw taken(location);
+    }
+    StoreProbe probe = new StoreProbe(store);
+    probe.put();
+    try {
+      probe.writeConditionally();
+    } finally {
+      probe.delete();
+    }
+    return mark(begin(location, backends.givenProfile()), Map.of());
   }
 
   /** Makes the Environment usable. Call it when the user has the Credential. */
@@ -98,6 +123,22 @@ public final class Bootstrap {
                         + " did not finish; if it left the stack "
                         + other.secretId().publicName()
                         + ", that holds no data and can be deleted with its bucket and key"));
+  }
+
+  private boolean isResuming(Location location) {
+    return unfinished(requireNameFree(stateFile.load()))
+        .anyMatch(other -> other.location().equals(location));
+  }
+
+  private static Failure taken(Location location) {
+    return Failure.usage(
+        location + " already holds an Environment",
+        "Join it with its Credential: git ignoresync activate. Or choose another place.");
+  }
+
+  private Created mark(Environment environment, Map<String, String> outputs) {
+    backends.environmentObject(environment).create(environment.keys().active());
+    return new Created(environment, outputs);
   }
 
   private Environment begin(Location location, Optional<String> profile) {

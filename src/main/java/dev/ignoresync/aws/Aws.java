@@ -33,7 +33,7 @@ public final class Aws {
           "'" + region + "' is not an AWS region",
           "Give one like us-east-1 or eu-central-1, with --region.");
     }
-    Clients clients = new Clients(settings, region);
+    Clients clients = new Clients(settings, region, Optional.empty());
     try (StsClient sts = clients.sts()) {
       GetCallerIdentityResponse who =
           clients.call("sts:GetCallerIdentity", "AWS in " + region, sts::getCallerIdentity);
@@ -49,7 +49,7 @@ public final class Aws {
 
   /** The bucket and key whose name is {@code name}. Makes no request. */
   public Backend backend(Location.Aws location, String name) {
-    Clients clients = new Clients(settings, location.region());
+    Clients clients = new Clients(settings, location.region(), Optional.of(location));
     String alias =
         String.join(
             ":",
@@ -65,6 +65,27 @@ public final class Aws {
   }
 
   public EnvironmentStack stack(Location.Aws location, String name) {
-    return new EnvironmentStack(new Clients(settings, location.region()), name, location.region());
+    return new EnvironmentStack(
+        new Clients(settings, location.region(), Optional.of(location)), name, location.region());
+  }
+
+  public Backend backend(Location.Compatible location) {
+    return new Backend(
+        new S3Store(
+            new Clients(settings, location.region(), Optional.of(location)),
+            location.bucket(),
+            null),
+        Optional.empty());
+  }
+
+  /** The stack's status in words, or a failure if it is not a healthy one. */
+  public String stackStatus(Location.Aws location, String name) {
+    String account = caller(location.region()).location().account();
+    return account.equals(location.account())
+        ? stack(location, name).requireUsable()
+        : "not looked at, since CloudFormation shows it only to account "
+            + location.account()
+            + ", and you are in "
+            + account;
   }
 }

@@ -1,13 +1,19 @@
 package dev.ignoresync.aws;
 
 import dev.ignoresync.model.Failure;
-import dev.ignoresync.model.Words;
 import java.io.IOException;
+import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.core.exception.ApiCallAttemptTimeoutException;
@@ -15,39 +21,68 @@ import software.amazon.awssdk.core.exception.SdkException;
 
 /** Says what an SDK error means to the user, going by its code and never by its text. */
 final class AwsErrors {
+  private static final Set<String> EXPIRED =
+      Set.of("ExpiredToken", "ExpiredTokenException", "TokenRefreshRequired");
   private static final Set<String> BAD_LOGIN =
       Set.of(
-          "ExpiredToken",
-          "ExpiredTokenException",
           "InvalidAccessKeyId",
           "InvalidClientTokenId",
           "InvalidToken",
           "SignatureDoesNotMatch",
-          "TokenRefreshRequired",
+          "InvalidSignatureException",
           "UnrecognizedClientException");
+  private static final Set<String> CLOCK =
+      Set.of("RequestTimeTooSkewed", "RequestExpired", "RequestInTheFuture");
+  private static final Duration ALLOWED_SKEW = Duration.ofMinutes(5);
   private static final String TRY_LATER =
       "Check the network, any proxy and AWS_ENDPOINT_URL, then run the command again.";
 
-  private AwsErrors() {}
+  private final Login login;
+  private final Supplier<Optional<String>> otherAccount;
 
-  static Failure translate(String action, String target, SdkException error) {
+  /** {@code otherAccount} says so if the login's account is not the Environment's. */
+  AwsErrors(Login login, Supplier<Optional<String>> otherAccount) {
+    this.login = login;
+    this.otherAccount = otherAccount;
+  }
+
+  Failure translate(String action, String target, SdkException error) {
     Optional<Failure> own = cause(error, Failure.class);
     if (own.isPresent()) {
       return own.get();
     } else if (error instanceof AwsServiceException service) {
-      return ofAnswer(action, target, service).causedBy(error);
+      return ofRefusal(action, target, service)
+          .orElseGet(() -> ofFault(action, target, service))
+          .causedBy(error);
     }
     return Failure.unreachable(target + " is unreachable: " + networkReason(error), TRY_LATER)
         .causedBy(error);
   }
 
-  static Failure ofLogin(String profile, RuntimeException error) {
+  /** The cause is not kept: it may quote what a credential process printed. */
+  Failure ofLogin(RuntimeException error) {
     if (error instanceof Failure failure) {
       return failure;
     }
+    Optional<AwsServiceException> answer = cause(error, AwsServiceException.class);
+    if (answer.filter(found -> found.statusCode() >= 500).isPresent()
+        || Stream.of(
+                SocketException.class, SocketTimeoutException.class, UnknownHostException.class)
+            .anyMatch(type -> cause(error, type).isPresent())) {
+      return Failure.unreachable(
+          "the service that logs in " + login.source() + " is unreachable: " + networkReason(error),
+          TRY_LATER);
+    } else if (answer.filter(found -> codeOf(found).equals("AccessDenied")).isPresent()) {
+      return Failure.access(
+          "AWS denied sts:AssumeRole to " + login.source(),
+          "Check the role's ARN, and that its trust policy names you.");
+    }
     return Failure.access(
-        "cannot log in to AWS with profile '" + profile + "'",
-        "Check it with: aws sts get-caller-identity --profile " + Words.shellQuoted(profile));
+        "cannot log in with "
+            + login.source()
+            + answer.map(found -> " (" + codeOf(found) + ")").orElse("")
+            + "; the login may have expired",
+        login.renewal());
   }
 
   static String codeOf(AwsServiceException error) {
@@ -56,21 +91,70 @@ final class AwsErrors {
         : Objects.toString(error.awsErrorDetails().errorCode(), "");
   }
 
-  private static Failure ofAnswer(String action, String target, AwsServiceException error) {
+  private Optional<Failure> ofRefusal(String action, String target, AwsServiceException error) {
+    String code = codeOf(error);
+    Optional<Duration> skew = skewOf(error);
+    // A refused HEAD has no body, and so no code.
+    if (CLOCK.contains(code)
+        || (skew.isPresent()
+            && (BAD_LOGIN.contains(code) || (code.isEmpty() && error.statusCode() == 403)))) {
+      return Optional.of(
+          Failure.access(
+              "AWS refuses requests because this machine's clock is wrong"
+                  + skew.map(off -> ", by " + off.toMinutes() + " minutes").orElse(""),
+              "Set the clock, for example with: sudo timedatectl set-ntp true"));
+    } else if (EXPIRED.contains(code)) {
+      return Optional.of(
+          Failure.access("the login from " + login.source() + " has expired", login.renewal()));
+    } else if (BAD_LOGIN.contains(code)) {
+      return Optional.of(
+          Failure.access(
+              "the login from " + login.source() + " was refused (" + code + ")", login.renewal()));
+    } else if (code.equals("DisabledException") || code.equals("KMSInvalidStateException")) {
+      return Optional.of(
+          code.startsWith("Disabled")
+              ? Failure.access(
+                  target + " is disabled",
+                  "Have an administrator find its ID with aws kms describe-key, and run: aws kms"
+                      + " enable-key --key-id ID")
+              : Failure.access(
+                  target
+                      + " cannot be used; it may be scheduled for deletion, after which nothing can"
+                      + " be read",
+                  "Have an administrator run at once: aws kms cancel-key-deletion --key-id ID, then"
+                      + " aws kms enable-key --key-id ID"));
+    } else if (error.statusCode() == 403 || code.startsWith("AccessDenied")) {
+      String denied = "AWS denied " + action + " on " + target;
+      return Optional.of(
+          otherAccount
+              .get()
+              .map(
+                  mismatch ->
+                      Failure.access(
+                          denied + ": " + mismatch,
+                          "Choose the right account with --profile, or have this one added to the"
+                              + " stack's OtherAccounts."))
+              .orElseGet(
+                  () ->
+                      Failure.access(
+                          denied + " to " + login.source(),
+                          "Ask an administrator for a policy that allows it, such as the"
+                              + " Environment's member policy.")));
+    }
+    return Optional.empty();
+  }
+
+  private static Failure ofFault(String action, String target, AwsServiceException error) {
     String code = codeOf(error);
     String answer = code.isEmpty() ? "HTTP " + error.statusCode() : code;
-    if (BAD_LOGIN.contains(code)) {
-      return Failure.access(
-          "AWS refused this login (" + code + ")",
-          "Log in again, or choose another profile with --profile.");
-    } else if (error.statusCode() == 403 || code.startsWith("AccessDenied")) {
-      return Failure.access(
-          "AWS denied " + action + " on " + target,
-          "Check that you are logged in to the right account, with a policy that allows it.");
-    } else if (code.equals("NoSuchBucket") || code.equals("NotFoundException")) {
+    if (error.statusCode() == 404 || code.equals("NotFoundException")) {
       return Failure.unreachable(
-          target + " is unreachable: it does not exist (" + code + ")",
-          "Check AWS_ENDPOINT_URL, and that the Environment has not been deleted.");
+          target + " is unreachable: it does not exist (" + answer + ")",
+          "Check the endpoint and the name, and that the Environment has not been deleted.");
+    } else if (error.statusCode() == 501 && action.equals("s3:PutObject")) {
+      return Failure.usage(
+          target + " does not support conditional writes (" + answer + ")",
+          "Use a store that honours conditional writes, or a folder.");
     } else if (error.statusCode() >= 500
         || error.statusCode() == 409
         || error.isThrottlingException()
@@ -88,7 +172,26 @@ final class AwsErrors {
         "Run the command again with --verbose for more.");
   }
 
-  private static String networkReason(SdkException error) {
+  /** How far the answer's date is from this machine's clock, if that is more than AWS allows. */
+  private static Optional<Duration> skewOf(AwsServiceException error) {
+    try {
+      return Optional.ofNullable(error.awsErrorDetails())
+          .map(details -> details.sdkHttpResponse())
+          .flatMap(response -> response.firstMatchingHeader("Date"))
+          .map(
+              date ->
+                  Duration.between(
+                          ZonedDateTime.parse(date, DateTimeFormatter.RFC_1123_DATE_TIME)
+                              .toInstant(),
+                          Instant.now())
+                      .abs())
+          .filter(off -> off.compareTo(ALLOWED_SKEW) > 0);
+    } catch (DateTimeParseException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String networkReason(Throwable error) {
     if (error instanceof ApiCallAttemptTimeoutException
         || cause(error, SocketTimeoutException.class).isPresent()) {
       return "it does not answer in time";
@@ -96,7 +199,7 @@ final class AwsErrors {
     return cause(error, UnknownHostException.class)
         .map(e -> "cannot find the host " + e.getMessage())
         .or(() -> cause(error, IOException.class).map(Throwable::getMessage))
-        .orElse("its answer makes no sense");
+        .orElse("it gives no usable answer");
   }
 
   private static <T extends Throwable> Optional<T> cause(Throwable error, Class<T> type) {

@@ -1,10 +1,10 @@
 package dev.ignoresync.aws;
 
+import dev.ignoresync.model.Location;
 import java.net.URI;
 import java.util.Optional;
 import java.util.function.Supplier;
 import software.amazon.awssdk.auth.credentials.AwsCredentials;
-import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 import software.amazon.awssdk.awscore.client.builder.AwsClientBuilder;
 import software.amazon.awssdk.awscore.client.builder.AwsSyncClientBuilder;
 import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
@@ -25,15 +25,32 @@ final class Clients {
   private final Profiles profiles;
   private final String region;
   private final Transport transport = new Transport();
-  private final AwsCredentialsProvider login;
+  private final Login login;
+  private final AwsErrors errors;
+  private final Optional<URI> ownEndpoint;
 
-  Clients(AwsSettings settings, String region) {
+  /** {@code location} is that of an Environment in this region, where one is being reached. */
+  Clients(AwsSettings settings, String region, Optional<Location> location) {
     this.settings = settings;
     this.profiles = new Profiles(settings);
     this.region = region;
+    this.ownEndpoint =
+        location
+            .filter(Location.Compatible.class::isInstance)
+            .map(
+                bucket ->
+                    Endpoints.parse(((Location.Compatible) bucket).endpoint(), "the endpoint"));
     // Without it, a role profile that has no region calls the public STS host.
     System.setProperty("aws.region", region);
-    this.login = profiles.login();
+    Proxies.install(settings);
+    this.login = Logins.choose(settings, profiles);
+    this.errors =
+        new AwsErrors(
+            login,
+            () ->
+                location
+                    .filter(Location.Aws.class::isInstance)
+                    .flatMap(aws -> otherAccount(((Location.Aws) aws).account())));
   }
 
   S3Client s3() {
@@ -63,7 +80,7 @@ final class Clients {
     try {
       return request.get();
     } catch (SdkException e) {
-      throw AwsErrors.translate(action, target, e);
+      throw errors.translate(action, target, e);
     }
   }
 
@@ -87,14 +104,33 @@ final class Clients {
 
   private AwsCredentials resolveLogin() {
     try {
-      return login.resolveCredentials();
+      return login.provider().resolveCredentials();
     } catch (RuntimeException e) {
-      throw AwsErrors.ofLogin(profiles.name(), e);
+      throw errors.ofLogin(e);
+    }
+  }
+
+  /** Asked only after a denial, of which a wrong account is the commonest cause. */
+  private Optional<String> otherAccount(String expected) {
+    try (StsClient sts = sts()) {
+      return Optional.ofNullable(sts.getCallerIdentity().account())
+          .filter(account -> !account.equals(expected))
+          .map(
+              account ->
+                  login.source()
+                      + " gives account "
+                      + account
+                      + ", and the Environment is in account "
+                      + expected);
+    } catch (SdkException e) {
+      return Optional.empty();
     }
   }
 
   private Optional<URI> endpoint(String service) {
-    if (settings
+    if (ownEndpoint.isPresent()) {
+      return ownEndpoint;
+    } else if (settings
         .variable("AWS_IGNORE_CONFIGURED_ENDPOINT_URLS")
         .filter(Boolean::parseBoolean)
         .isPresent()) {

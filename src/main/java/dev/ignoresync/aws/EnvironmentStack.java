@@ -100,6 +100,23 @@ public final class EnvironmentStack {
     }
   }
 
+  String requireUsable() {
+    Stack stack =
+        describe()
+            .orElseThrow(
+                () ->
+                    Failure.other(
+                        "there is no stack " + name + " in " + region,
+                        "Syncing works while its bucket and key exist, but its policies are gone:"
+                            + " give members that access in another way."));
+    if (!USABLE.contains(stack.stackStatusAsString())) {
+      throw Failure.other(
+          "the stack " + name + " is " + stack.stackStatusAsString(),
+          "See its events in the CloudFormation console.");
+    }
+    return name + " is " + stack.stackStatusAsString();
+  }
+
   private void create() {
     call(
         "CreateStack",

@@ -5,38 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ignoresync.disk.DiskErrors;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Typed;
-import dev.ignoresync.model.Words;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.HashSet;
 import java.util.Optional;
-import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
-import software.amazon.awssdk.auth.credentials.AwsCredentials;
-import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
-import software.amazon.awssdk.auth.credentials.AwsSessionCredentials;
-import software.amazon.awssdk.auth.credentials.ContainerCredentialsProvider;
-import software.amazon.awssdk.auth.credentials.InstanceProfileCredentialsProvider;
-import software.amazon.awssdk.auth.credentials.ProfileCredentialsProvider;
-import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
-import software.amazon.awssdk.auth.credentials.WebIdentityTokenFileCredentialsProvider;
+import java.util.Set;
 import software.amazon.awssdk.profiles.Profile;
 import software.amazon.awssdk.profiles.ProfileFile;
 
 /**
- * Finds the user's AWS login and region. The SDK's own chains swallow errors, let stray keys beat
- * {@code --profile}, and end at the instance metadata address even for a region.
+ * The AWS config files. They are read here because the SDK's search for a region ends at the
+ * instance metadata address.
  */
 final class Profiles {
-  private static final List<String> LOGIN_PROPERTIES =
-      List.of(
-          "aws_access_key_id",
-          "role_arn",
-          "credential_process",
-          "sso_account_id",
-          "sso_session",
-          "login_session");
 
   private final AwsSettings settings;
   private final ProfileFile file;
@@ -62,52 +45,17 @@ final class Profiles {
     return file.profile(name()).flatMap(profile -> profile.property(key));
   }
 
-  AwsCredentialsProvider login() {
-    if (settings.profileFlag().isEmpty()) {
-      Optional<String> id = settings.variable("AWS_ACCESS_KEY_ID");
-      Optional<String> secret = settings.variable("AWS_SECRET_ACCESS_KEY");
-      if (id.isPresent() && secret.isPresent()) {
-        return StaticCredentialsProvider.create(
-            settings
-                .variable("AWS_SESSION_TOKEN")
-                .<AwsCredentials>map(
-                    token -> AwsSessionCredentials.create(id.get(), secret.get(), token))
-                .orElseGet(() -> AwsBasicCredentials.create(id.get(), secret.get())));
-      } else if (settings.variable("AWS_WEB_IDENTITY_TOKEN_FILE").isPresent()) {
-        return WebIdentityTokenFileCredentialsProvider.create();
-      }
-    }
+  /** The first profile that has a property, from the chosen one along its source profiles. */
+  Optional<String> holderOf(String key) {
+    Set<String> seen = new HashSet<>();
     Optional<Profile> profile = file.profile(name());
-    if (settings.profile().isPresent() && profile.isEmpty()) {
-      throw Failure.access(
-          "there is no AWS profile named '" + name() + "'",
-          "Choose another with --profile, or make it with: aws configure --profile "
-              + Words.shellQuoted(name()));
-    } else if (LOGIN_PROPERTIES.stream().anyMatch(key -> property(key).isPresent())) {
-      return ProfileCredentialsProvider.builder().profileFile(file).profileName(name()).build();
-    } else if (settings
-        .variable("AWS_CONTAINER_CREDENTIALS_RELATIVE_URI")
-        .or(() -> settings.variable("AWS_CONTAINER_CREDENTIALS_FULL_URI"))
-        .isPresent()) {
-      return ContainerCredentialsProvider.builder().build();
+    while (profile.isPresent() && seen.add(profile.get().name())) {
+      if (profile.get().property(key).isPresent()) {
+        return profile.map(Profile::name);
+      }
+      profile = profile.get().property("source_profile").flatMap(file::profile);
     }
-    return this::instanceLogin;
-  }
-
-  private AwsCredentials instanceLogin() {
-    try (InstanceProfileCredentialsProvider instance =
-        InstanceProfileCredentialsProvider.builder()
-            .profileFile(file)
-            .profileName(name())
-            .build()) {
-      return instance.resolveCredentials();
-    } catch (RuntimeException e) {
-      throw Failure.access(
-              "no AWS login was found",
-              "Log in (aws configure, or aws sso login), or name a profile with --profile. To do"
-                  + " without AWS: bootstrap --folder DIR")
-          .causedBy(e);
-    }
+    return Optional.empty();
   }
 
   private Optional<ProfileFile> read(String variable, String name, ProfileFile.Type type) {

@@ -36,10 +36,13 @@ final class S3Store implements ObjectStore {
   private final Clients clients;
   private final S3Client s3;
   private final String bucket;
-  private final String owner;
+  private final @Nullable String owner;
 
-  /** Requests name the {@code owner}, since anyone can claim the name of a deleted bucket. */
-  S3Store(Clients clients, String bucket, String owner) {
+  /**
+   * On AWS, requests name the {@code owner}, since anyone can claim the name of a deleted bucket. A
+   * compatible store has none, and gets only the plainest requests.
+   */
+  S3Store(Clients clients, String bucket, @Nullable String owner) {
     this.clients = clients;
     this.s3 = clients.s3();
     this.bucket = bucket;
@@ -115,6 +118,13 @@ final class S3Store implements ObjectStore {
   }
 
   @Override
+  public void reach() {
+    call(
+        "s3:ListBucket",
+        () -> s3.headBucket(request -> request.bucket(bucket).expectedBucketOwner(owner)));
+  }
+
+  @Override
   public String describe(String key) {
     return "s3://" + bucket + "/" + key;
   }
@@ -126,7 +136,7 @@ final class S3Store implements ObjectStore {
         conditional
             .bucket(bucket)
             .expectedBucketOwner(owner)
-            .checksumCRC32C(checksum(data))
+            .checksumCRC32C(owner == null ? null : checksum(data))
             .overrideConfiguration(call -> call.apiCallAttemptTimeout(limit))
             .build();
     RequestBody body =

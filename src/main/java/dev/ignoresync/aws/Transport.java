@@ -5,7 +5,6 @@ import software.amazon.awssdk.http.ExecutableHttpRequest;
 import software.amazon.awssdk.http.HttpExecuteRequest;
 import software.amazon.awssdk.http.SdkHttpClient;
 import software.amazon.awssdk.http.SdkHttpMethod;
-import software.amazon.awssdk.http.urlconnection.ProxyConfiguration;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 
 /** HTTP with short waits, so that a dead endpoint is noticed within seconds. */
@@ -41,11 +40,6 @@ final class Transport implements SdkHttpClient {
     return UrlConnectionHttpClient.builder()
         .connectionTimeout(CONNECT)
         .socketTimeout(silence)
-        .proxyConfiguration(
-            ProxyConfiguration.builder()
-                .useEnvironmentVariablesValues(true)
-                .scheme("https")
-                .build())
         .build();
   }
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Option;
       "Join an Environment with its Credential.",
       "The Credential is read from a hidden prompt or from stdin, and is checked against the store."
     })
-final class ActivateCommand implements Subcommand {
+final class ActivateCommand implements StateCommand {
   @Option(
       names = "--folder",
       paramLabel = "DIR",

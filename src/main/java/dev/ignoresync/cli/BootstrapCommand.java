@@ -3,6 +3,8 @@ package dev.ignoresync.cli;
 import dev.ignoresync.admin.Bootstrap;
 import dev.ignoresync.aws.Aws;
 import dev.ignoresync.device.Environment;
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.Location;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -12,16 +14,25 @@ import picocli.CommandLine.Option;
     name = "bootstrap",
     abbreviateSynopsis = true,
     description = {
-      "Make an Environment, on AWS or in a folder, and print its Credential.",
+      "Make an Environment, on AWS, in a folder or in a bucket, and print its Credential.",
       "Do this once for yourself or your team; other machines run activate. An interrupted"
           + " bootstrap resumes when it is run again."
     })
-final class BootstrapCommand implements Subcommand {
+final class BootstrapCommand implements StateCommand {
   @Option(
       names = "--folder",
       paramLabel = "DIR",
       description = "Keep the store in this folder, with no AWS account.")
   @Nullable String folder;
+
+  @Option(
+      names = "--bucket",
+      paramLabel = "NAME",
+      description = "Keep the store in this existing S3-compatible bucket.")
+  @Nullable String bucket;
+
+  @Option(names = "--endpoint", paramLabel = "URL", description = "Where that bucket's service is.")
+  @Nullable String endpoint;
 
   @Option(
       names = {"-y", "--yes"},
@@ -33,17 +44,14 @@ final class BootstrapCommand implements Subcommand {
     Output output = wiring.output();
     Bootstrap bootstrap =
         new Bootstrap(wiring.stateFile(), wiring.backends(), output, wiring.environmentName());
-    Bootstrap.Created created =
-        folder != null
-            ? bootstrap.onFolder(wiring.storeFolder(folder))
-            : bootstrap.onAws(wiring.regionFlag(), caller -> confirm(wiring, caller));
+    Bootstrap.Created created = create(wiring, bootstrap);
     Environment environment = created.environment();
 
     output.note(
         "Made the Environment '" + environment.name() + "' in " + environment.location() + ".");
-    if (folder != null) {
+    if (!(environment.location() instanceof Location.Aws)) {
       output.warning(
-          "a folder has no KMS: anyone with the Credential and access to the folder can read what"
+          "there is no KMS here: anyone with the Credential and access to the store can read what"
               + " is stored");
     } else {
       output.note("Policy for members:       " + created.outputs().get("MemberPolicyArn"));
@@ -71,6 +79,22 @@ final class BootstrapCommand implements Subcommand {
     output.flush();
     bootstrap.finish(created);
     output.note("Next, in a repository: git ignoresync set '**/.env*'");
+  }
+
+  private Bootstrap.Created create(Wiring wiring, Bootstrap bootstrap) {
+    if (folder != null && (bucket != null || endpoint != null)) {
+      throw Failure.usage(
+          "--folder cannot go with --bucket or --endpoint", "Choose one place for the store.");
+    } else if (folder != null) {
+      return bootstrap.onFolder(wiring.storeFolder(folder));
+    } else if (bucket != null && endpoint != null) {
+      return bootstrap.onBucket(endpoint, bucket, wiring.regionFlag());
+    } else if (bucket != null || endpoint != null) {
+      throw Failure.usage(
+          "--bucket and --endpoint go together",
+          "Give both. On AWS itself give neither: bootstrap makes the bucket.");
+    }
+    return bootstrap.onAws(wiring.regionFlag(), caller -> confirm(wiring, caller));
   }
 
   private boolean confirm(Wiring wiring, Aws.Caller caller) {

@@ -3,6 +3,7 @@ package dev.ignoresync.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.ignoresync.device.CiEnvironment;
 import dev.ignoresync.model.Failure;
 import java.io.IOException;
 import java.io.InputStream;
@@ -70,11 +71,29 @@ public final class Cli {
       invocation.out().print(usage(help.topic(parser)));
       return 0;
     } else if (last.commandSpec().userObject() instanceof Subcommand command) {
-      command.run(new Wiring(invocation, root, output));
+      Wiring wiring = new Wiring(invocation, root, output);
+      if (command instanceof StateCommand && wiring.isCi()) {
+        skip(last.commandSpec().name(), wiring);
+      } else {
+        command.run(wiring);
+      }
       return 0;
     }
     invocation.err().print(usage(parser));
     return ExitCodes.of(Failure.Kind.USAGE);
+  }
+
+  private static void skip(String command, Wiring wiring) {
+    // A malformed value is an error here too, where it is first met.
+    wiring.environment();
+    wiring
+        .output()
+        .say(
+            command
+                + " is skipped: "
+                + CiEnvironment.VARIABLE
+                + " is set, so the keys come from there.");
+    wiring.output().json(() -> Json.object("skipped", true));
   }
 
   private static String usage(CommandLine command) {

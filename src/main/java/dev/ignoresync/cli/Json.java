@@ -35,6 +35,16 @@ final class Json {
   static Map<String, @Nullable Object> location(Location location) {
     if (location instanceof Location.Aws aws) {
       return object("kind", "aws", "account", aws.account(), "region", aws.region());
+    } else if (location instanceof Location.Compatible bucket) {
+      return object(
+          "kind",
+          "compatible",
+          "endpoint",
+          bucket.endpoint(),
+          "bucket",
+          bucket.bucket(),
+          "region",
+          bucket.region());
     }
     return object("kind", "folder", "path", ((Location.Folder) location).path());
   }

@@ -41,7 +41,7 @@ final class PullCommand implements Subcommand {
     Report report;
     try (Replica replica = wiring.replica()) {
       Pull.Options options =
-          new Pull.Options(wiring.scope(replica, paths), dryRun, overwrite, reset);
+          new Pull.Options(wiring.scope(replica, paths), dryRun, overwrite || wiring.isCi(), reset);
       report = new Pull(replica, options, new EditPrompt(output, wiring.prompts())::ask).run();
     }
     ReportView.render(output, report, dryRun);

@@ -22,6 +22,13 @@ import picocli.CommandLine.ScopeType;
       PullCommand.class,
       StatusCommand.class,
       PreviewCommand.class,
+      RmCommand.class,
+      CheckCommand.class,
+      ListCommand.class,
+      RotateCommand.class,
+      RewrapCommand.class,
+      DeactivateCommand.class,
+      LeaveCommand.class,
       HelpCommand.class
     })
 final class RootCommand {

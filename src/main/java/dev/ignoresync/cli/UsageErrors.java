@@ -35,7 +35,11 @@ final class UsageErrors {
               + " shell's history too.");
     }
     return Failure.usage(
-        command.getCommandName() + " does not take the argument '" + word + "'", seeHelp(command));
+        command.getCommandName() + " does not take the argument '" + word + "'",
+        command.getCommand() instanceof RmCommand
+            ? "rm deletes the whole repository from the store. To remove one file, delete it and"
+                + " run: git ignoresync push --prune"
+            : seeHelp(command));
   }
 
   static Failure unknown(String kind, String word, Collection<String> known, CommandLine command) {

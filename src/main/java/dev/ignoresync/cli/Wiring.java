@@ -1,7 +1,9 @@
 package dev.ignoresync.cli;
 
 import dev.ignoresync.admin.Backends;
+import dev.ignoresync.device.CiEnvironment;
 import dev.ignoresync.device.Environment;
+import dev.ignoresync.device.State;
 import dev.ignoresync.device.StateFile;
 import dev.ignoresync.model.Author;
 import dev.ignoresync.model.Failure;
@@ -17,6 +19,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the parts that a command needs. Flags beat variables, and variables beat Git's config. */
 final class Wiring {
@@ -25,6 +28,8 @@ final class Wiring {
   private final Output output;
   private final Git git;
   private final GitConfig config;
+  private @Nullable StateFile stateFile;
+  private @Nullable Environment environment;
 
   Wiring(Invocation invocation, RootCommand options, Output output) {
     this.invocation = invocation;
@@ -58,8 +63,7 @@ final class Wiring {
 
   /** After bootstrap the Credential decides the region. */
   void checkRegion(Location location) {
-    if (regionFlag().isPresent()
-        && !(location instanceof Location.Aws aws && aws.region().equals(regionFlag().get()))) {
+    if (regionFlag().isPresent() && !regionFlag().equals(location.signingRegion())) {
       throw Failure.usage(
           "--region "
               + regionFlag().get()
@@ -69,8 +73,42 @@ final class Wiring {
     }
   }
 
+  boolean isCi() {
+    return invocation.variable(CiEnvironment.VARIABLE).isPresent();
+  }
+
+  /** The chosen Environment, as it was when first asked for. */
+  synchronized Environment environment() {
+    if (environment == null) {
+      environment =
+          invocation
+              .variable(CiEnvironment.VARIABLE)
+              .map(CiEnvironment::parse)
+              .orElseGet(this::activatedEnvironment);
+    }
+    checkRegion(environment.location());
+    return environment;
+  }
+
   StateFile stateFile() {
-    return new StateFile(settingsFolder());
+    if (stateFile == null) {
+      stateFile = new StateFile(settingsFolder(), invocation.variables(), output);
+    }
+    return stateFile;
+  }
+
+  private Environment activatedEnvironment() {
+    State state = stateFile().load();
+    if (state.find(environmentName()).isEmpty()
+        && invocation.variables().containsKey(CiEnvironment.VARIABLE)) {
+      throw Failure.access(
+          "not activated: "
+              + CiEnvironment.VARIABLE
+              + " is set but empty, and this machine has no such Environment",
+          "In CI, check that the job is given the secret; jobs from forks are not. Elsewhere, run:"
+              + " git ignoresync activate");
+    }
+    return state.require(environmentName());
   }
 
   private Path settingsFolder() {
@@ -98,7 +136,17 @@ final class Wiring {
     return WorkTree.find(git, config);
   }
 
-  Optional<WorkTree> workTreeIfAny() {
+  /** Whether the command runs in a work tree that has an identity. */
+  boolean hasRepository() {
+    try {
+      workTree().identity(options.remote);
+      return true;
+    } catch (Failure notInOne) {
+      return false;
+    }
+  }
+
+  private Optional<WorkTree> workTreeIfAny() {
     try {
       return Optional.of(workTree());
     } catch (Failure notInOne) {
@@ -126,13 +174,11 @@ final class Wiring {
   Replica replica() {
     WorkTree tree = workTree();
     Identity identity = tree.identity(options.remote);
-    Environment environment = stateFile().load().require(environmentName());
-    checkRegion(environment.location());
     tree = tree.without(settingsFolder());
-    if (environment.location() instanceof Location.Folder store) {
+    if (environment().location() instanceof Location.Folder store) {
       tree = tree.without(Path.of(store.path()));
     }
-    return new Replica(tree, identity, environment, backends().open(environment), output);
+    return new Replica(tree, identity, environment(), backends().open(environment()), output);
   }
 
   Scope scope(Replica replica, List<String> paths) {

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 /**
  * All that a machine knows.
  *
- * @param unfinished Environments whose bootstrap has begun. Their keys are kept from before the
- *     first request that could create anything, so that no stack is left whose MasterKey is lost.
+ * @param unfinished Environments whose bootstrap or rotation has begun. The new key is kept from
+ *     before the first request, so that no stack or store is left whose MasterKey is lost.
  */
 public record State(List<Environment> environments, List<Environment> unfinished) {
   public static final State EMPTY = new State(List.of(), List.of());
@@ -30,13 +30,21 @@ public record State(List<Environment> environments, List<Environment> unfinished
     return find(name).orElseThrow(() -> notActivated(name));
   }
 
-  /** Adds or updates an Environment, which is then no longer unfinished. */
+  /** Adds or updates an Environment. A key that was waiting and is now in it waits no longer. */
   public State with(Environment environment) {
     return new State(
         Stream.concat(
                 environments.stream().filter(other -> !other.name().equals(environment.name())),
                 Stream.of(environment))
             .toList(),
+        unfinished.stream()
+            .filter(other -> !environment.keys().all().contains(other.keys().active()))
+            .toList());
+  }
+
+  public State without(Environment environment) {
+    return new State(
+        environments.stream().filter(other -> !other.name().equals(environment.name())).toList(),
         unfinishedBesides(environment).toList());
   }
 

@@ -1,4 +1,7 @@
-/** The State: what this machine knows. Uses {@code keys}, {@code disk} and {@code model}. */
+/**
+ * The State: what this machine knows, and the keystore that seals it. Uses {@code keys}, {@code
+ * disk} and {@code model}.
+ */
 @NullMarked
 package dev.ignoresync.device;
 

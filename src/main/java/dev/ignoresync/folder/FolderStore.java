@@ -113,12 +113,18 @@ public final class FolderStore implements ObjectStore {
     requireMounted(key);
     LockFile lock = lock();
     try (lock) {
+
       Files.deleteIfExists(root.resolve(key + PREVIOUS));
       Files.deleteIfExists(root.resolve(key));
       Durable.syncFolder(Durable.parentOf(root.resolve(key)));
     } catch (IOException e) {
       throw failure("delete", key, e);
     }
+  }
+
+  @Override
+  public void reach() {
+    requireMounted("");
   }
 
   @Override

@@ -25,6 +25,11 @@ public record MasterKey(long generation, Secret secret) {
     return new LocalKey(secret.derive("local-key"));
   }
 
+  /** Seals backups in CI mode, where there is no State to keep a random key in. */
+  public SealingKey.Plain backupKey() {
+    return new SealingKey.Plain(secret.derive("backup-key"));
+  }
+
   public void write(Encoder out) {
     out.number(generation).fixed(secret.reveal());
   }

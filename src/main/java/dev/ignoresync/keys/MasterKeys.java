@@ -25,4 +25,8 @@ public record MasterKeys(SecretId secretId, List<MasterKey> all) {
   public MasterKeys plus(MasterKey key) {
     return new MasterKeys(secretId, Stream.concat(all.stream(), Stream.of(key)).toList());
   }
+
+  public MasterKeys minus(MasterKey key) {
+    return new MasterKeys(secretId, all.stream().filter(other -> !other.equals(key)).toList());
+  }
 }

@@ -29,6 +29,9 @@ public interface ObjectStore {
   /** Deletes an object, if it exists. */
   void delete(String key);
 
+  /** Fails unless the bucket or folder is there and open to us. */
+  void reach();
+
   /** An object as a person would find it, for messages. */
   String describe(String key);
 }

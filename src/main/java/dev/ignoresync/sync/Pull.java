@@ -8,6 +8,7 @@ import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.plan.Plan;
 import dev.ignoresync.vault.Head;
 import dev.ignoresync.vault.MissingObject;
+import dev.ignoresync.vault.Retries;
 import dev.ignoresync.vault.Snapshot;
 import java.util.HashMap;
 import java.util.List;

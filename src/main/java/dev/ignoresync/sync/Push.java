@@ -9,6 +9,7 @@ import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.plan.FileState;
 import dev.ignoresync.plan.Plan;
 import dev.ignoresync.vault.Publisher;
+import dev.ignoresync.vault.Retries;
 import dev.ignoresync.vault.Snapshot;
 import dev.ignoresync.worktree.FileChanged;
 import java.util.Arrays;
@@ -99,6 +100,7 @@ public final class Push {
               Optional.empty()));
     }
     Upload upload = new Upload(replica.tree(), revision, plan.base(), planned);
+    replica.vault().requireActive(parent.head());
     if (options.dryRun()) {
       return Optional.of(planned);
     }

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Replica implements AutoCloseable {
   private final WorkTree tree;
   private final Identity identity;
+  private final RepositoryId id;
   private final Environment environment;
   private final Observer observer;
   private final Vault vault;
@@ -52,7 +53,7 @@ public final class Replica implements AutoCloseable {
     this.identity = identity;
     this.environment = environment;
     this.observer = observer;
-    RepositoryId id = environment.secretId().repositoryId(identity);
+    this.id = environment.secretId().repositoryId(identity);
     this.vault = new Vault(backend, environment.keys(), id);
     this.records = new LocalRecords(tree, environment.secretId(), id);
     observer.detail("repository " + identity + " is " + backend.store().describe(id + "/"));
@@ -66,6 +67,17 @@ public final class Replica implements AutoCloseable {
 
   public Identity identity() {
     return identity;
+  }
+
+  public RepositoryId id() {
+    return id;
+  }
+
+  /** The failure for a command that needs the store to have this repository. */
+  public Failure notStored() {
+    return Failure.usage(
+        "the store has nothing of " + identity,
+        "If it is stored under another name, set ignoresync.identity.");
   }
 
   Vault vault() {
@@ -167,6 +179,12 @@ public final class Replica implements AutoCloseable {
     if (lock != null && records.load().equals(sealed)) {
       save(base);
     }
+  }
+
+  /** Drops the record of a repository that this work tree has deleted. Needs the lock. */
+  void forget() {
+    requireNonNull(lock);
+    records.delete();
   }
 
   @Override

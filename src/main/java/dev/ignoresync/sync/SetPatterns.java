@@ -9,6 +9,7 @@ import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.Revision;
 import dev.ignoresync.plan.Planner;
 import dev.ignoresync.vault.Publisher;
+import dev.ignoresync.vault.Retries;
 import dev.ignoresync.worktree.Scanner;
 import java.util.List;
 import java.util.SortedMap;

@@ -11,6 +11,7 @@ import dev.ignoresync.keys.StoreKey;
 import dev.ignoresync.model.Bytes;
 import dev.ignoresync.model.Encoder;
 import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.Observer;
 import dev.ignoresync.store.Backend;
 import dev.ignoresync.store.Fetched;
 import dev.ignoresync.store.KeyService;
@@ -44,12 +45,23 @@ public final class EnvironmentObject {
     }
   }
 
+  /** Lists a further key, beside any that others list at the same time. */
+  public void register(MasterKey key, Observer observer) {
+    Retries retries = new Retries(observer);
+    Fetched.Found found = fetch();
+    while (!open(found).accepts(key)
+        && backend.store().replace(KEY, seal(open(found).plus(key)), found.version()).isEmpty()) {
+      retries.lostRace();
+      found = fetch();
+    }
+  }
+
   /** Fails unless {@code key} is one of this Environment's. */
   public void verify(MasterKey key) {
     if (!read().accepts(key)) {
       throw Failure.access(
           "key " + key.id() + " is not one of this Environment's keys",
-          "Ask a member for a current Credential.");
+          "Ask a member for a current Credential, or make one with: git ignoresync rotate");
     }
   }
 

@@ -1,10 +1,13 @@
 package dev.ignoresync.vault;
 
 import dev.ignoresync.keys.Secret;
+import dev.ignoresync.model.Author;
 import dev.ignoresync.model.Bytes;
 import dev.ignoresync.model.Decoder;
 import dev.ignoresync.model.Encoder;
 import dev.ignoresync.model.Identity;
+import dev.ignoresync.model.Manifest;
+import dev.ignoresync.model.Patterns;
 import dev.ignoresync.model.RandomId;
 import dev.ignoresync.model.Revision;
 import java.util.List;
@@ -27,6 +30,18 @@ public record Head(
     Revision newest) {
   public Head {
     earlierKeys = List.copyOf(earlierKeys);
+  }
+
+  /** The head of a new lineage, with these patterns and no files. */
+  static Head first(WrappedKeys keys, Identity identity, Patterns patterns, Author author) {
+    return new Head(
+        keys,
+        identity,
+        RandomId.next(),
+        0,
+        new History(List.of(History.Item.now(1, author))),
+        List.of(),
+        new Revision(1, patterns, Manifest.EMPTY));
   }
 
   /** Says how this head goes back on one that was seen before, if it does. */

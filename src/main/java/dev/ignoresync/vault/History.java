@@ -22,7 +22,16 @@ public record History(List<Item> items) {
    * @param id tells it from a fork's revision of the same number
    * @param object holds it; this changes if the revision is written again with other packs
    */
-  public record Item(long number, RandomId id, RandomId object, Instant time, Author author) {}
+  public record Item(long number, RandomId id, RandomId object, Instant time, Author author) {
+    static Item now(long number, Author author) {
+      return new Item(
+          number,
+          RandomId.next(),
+          RandomId.next(),
+          Instant.ofEpochSecond(Instant.now().getEpochSecond()),
+          author);
+    }
+  }
 
   public History {
     items = List.copyOf(items);

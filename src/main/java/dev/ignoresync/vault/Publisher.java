@@ -11,7 +11,6 @@ import dev.ignoresync.model.RandomId;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.Revision;
 import dev.ignoresync.model.Workers;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -46,16 +45,7 @@ public final class Publisher {
 
   /** Makes the repository, with these patterns as revision 1. */
   public Outcome create(Patterns patterns) {
-    History history = new History(List.of(item(1)));
-    Head head =
-        new Head(
-            vault.keys().generate(),
-            identity,
-            RandomId.next(),
-            0,
-            history,
-            List.of(),
-            new Revision(1, patterns, Manifest.EMPTY));
+    Head head = Head.first(vault.keys().generateFirst(), identity, patterns, author);
     vault.putRevision(head);
     return moveHead(head, null);
   }
@@ -67,7 +57,7 @@ public final class Publisher {
       SortedMap<RepoPath, Entry> entries,
       List<PieceSource> sources) {
     Head before = parent.head();
-    vault.keys().requireActive(before.keys());
+    vault.requireWritable(before);
     Map<Digest, RandomId> ours =
         uploaded.computeIfAbsent(
             new Era(before.lineage(), before.epoch()), era -> new ConcurrentHashMap<>());
@@ -83,7 +73,9 @@ public final class Publisher {
 
     long number = before.newest().number() + 1;
     Head head =
-        before.plus(item(number), new Revision(number, patterns, new Manifest(entries, packOf)));
+        before.plus(
+            History.Item.now(number, author),
+            new Revision(number, patterns, new Manifest(entries, packOf)));
     List<Runnable> uploads = new ArrayList<>();
     for (PackWriter pack : packs) {
       uploads.add(
@@ -93,8 +85,7 @@ public final class Publisher {
           });
     }
     uploads.add(() -> vault.putRevision(head));
-    // Unwrapped here, so that a failure of the key service is met once and not by each worker.
-    vault.keys().current(head.keys());
+
     Workers.run(uploads);
     return moveHead(head, parent);
   }
@@ -122,14 +113,5 @@ public final class Publisher {
       throw lostAnswer;
     }
     return new Outcome(landed, current);
-  }
-
-  private History.Item item(long number) {
-    return new History.Item(
-        number,
-        RandomId.next(),
-        RandomId.next(),
-        Instant.ofEpochSecond(Instant.now().getEpochSecond()),
-        author);
   }
 }

@@ -10,7 +10,6 @@ import dev.ignoresync.keys.RepositoryId;
 import dev.ignoresync.model.Failure;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 
 /** Gets one repository's RepoKeys, with one call to the key service however often it is asked. */
 final class RepoKeys {
@@ -31,13 +30,21 @@ final class RepoKeys {
     this.headName = headName;
   }
 
-  /** A fresh CloudKey and RepoKey under the active MasterKey, which must be the newest there is. */
-  synchronized WrappedKeys generate() {
-    MasterKey active = masterKeys.active();
+  /** Keys for a new repository, which is made only under the newest MasterKey there is. */
+  WrappedKeys generateFirst() {
     KeyId newest = environment.read().newest();
-    if (newest.compareTo(active.id()) > 0) {
+    if (newest.compareTo(masterKeys.active().id()) > 0) {
       throw missing("the Environment has moved to", newest);
     }
+    return generate();
+  }
+
+  /**
+   * A fresh CloudKey and RepoKey under the active MasterKey, which others must be able to activate.
+   */
+  synchronized WrappedKeys generate() {
+    MasterKey active = masterKeys.active();
+    environment.verify(active);
     CloudKey cloudKey = environment.keyService().generate(repository);
     RepoKey repoKey = RepoKey.generate();
     WrappedKeys keys =
@@ -54,11 +61,21 @@ final class RepoKeys {
   }
 
   /** The RepoKey with this number, counted from 0. The current one has the highest. */
-  Optional<RepoKey> numbered(Head head, int number) {
+  RepoKey numbered(Head head, int number) {
     RepoKey current = current(head.keys());
     return number == head.earlierKeys().size()
-        ? Optional.of(current)
-        : current.unwrapEarlier(head.earlierKeys().get(number), number);
+        ? current
+        : current
+            .unwrapEarlier(head.earlierKeys().get(number), number)
+            .orElseThrow(() -> Failure.damaged(headName, "an earlier key does not open"));
+  }
+
+  boolean has(KeyId id) {
+    return masterKeys.find(id).isPresent();
+  }
+
+  boolean isActive(WrappedKeys keys) {
+    return keys.masterKey().equals(masterKeys.active().id());
   }
 
   MasterKey requireMasterKey(KeyId id) {
@@ -74,7 +91,7 @@ final class RepoKeys {
   /** A head under an older key may have been put back by someone who kept that key. */
   void requireActive(WrappedKeys keys) {
     KeyId active = masterKeys.active().id();
-    if (!keys.masterKey().equals(active)) {
+    if (!isActive(keys)) {
       throw Failure.access(
           "this repository is still under key "
               + keys.masterKey()
@@ -96,9 +113,13 @@ final class RepoKeys {
                     headName, "its keys were changed, or belong to another repository"));
   }
 
-  private static Failure missing(String subject, KeyId id) {
+  private Failure missing(String subject, KeyId id) {
+    String orElse =
+        id.compareTo(masterKeys.active().id()) < 0
+            ? ". Or have a member who has both keys run: git ignoresync rewrap --all"
+            : "";
     return Failure.access(
         subject + " key " + id + ", which this machine does not have",
-        "Get that key's Credential from a member, then run: git ignoresync activate");
+        "Get that key's Credential from a member, then run: git ignoresync activate" + orElse);
   }
 }

@@ -1,8 +1,8 @@
 package dev.ignoresync.vault;
 
 import dev.ignoresync.keys.Envelope;
+import dev.ignoresync.keys.KeyId;
 import dev.ignoresync.keys.MasterKeys;
-import dev.ignoresync.keys.RepoKey;
 import dev.ignoresync.keys.RepositoryId;
 import dev.ignoresync.keys.Role;
 import dev.ignoresync.keys.Sealer;
@@ -55,6 +55,17 @@ public final class Vault {
     if (fetched instanceof Fetched.Found found) {
       Envelope envelope = Envelope.parse(found.data(), Role.HEAD, describeHead());
       WrappedKeys wrapped = WrappedKeys.read(envelope.header());
+      if (known != null
+          && !keys.has(wrapped.masterKey())
+          && wrapped.masterKey().compareTo(known.head().keys().masterKey()) < 0) {
+        throw Failure.integrity(
+            "the store was rolled back: "
+                + describeHead()
+                + " is under key "
+                + wrapped.masterKey()
+                + ", which is older than the one seen here",
+            "Put the newer head back, from head.previous or the bucket's earlier versions.");
+      }
       Head head =
           envelope.decode(headKey(), keys.current(wrapped), in -> Head.readSealedPart(wrapped, in));
       return Optional.of(new Snapshot(head, found.version()));
@@ -90,18 +101,48 @@ public final class Vault {
         piece ->
             byPack.computeIfAbsent(manifest.packOf(piece), pack -> new HashSet<>()).add(piece));
     List<Runnable> jobs = new ArrayList<>();
-    byPack.forEach(
-        (pack, pieces) ->
-            jobs.add(
-                () -> {
-                  String key = packKey(pack);
-                  PackReader.read(open(head, Role.PACK, key), store.describe(key), pieces, sink);
-                }));
+    byPack.forEach((pack, pieces) -> jobs.add(() -> readPack(head, pack, pieces, sink)));
     if (!jobs.isEmpty()) {
       // Unwrapped here, so that a failure of the key service is met once and not by each worker.
       keys.current(head.keys());
       Workers.run(jobs);
     }
+  }
+
+  /**
+   * The key that the head's unverified header names. It takes neither that key nor the key service.
+   */
+  public Optional<KeyId> masterKeyId() {
+    return store.get(headKey(), null, Role.HEAD.maxBytes()) instanceof Fetched.Found found
+        ? Optional.of(
+            WrappedKeys.read(Envelope.parse(found.data(), Role.HEAD, describeHead()).header())
+                .masterKey())
+        : Optional.empty();
+  }
+
+  /** Fails if the repository is under an older key than the one that this machine writes under. */
+  public void requireActive(Head head) {
+    keys.requireActive(head.keys());
+  }
+
+  /** Fails unless this machine can unwrap the RepoKey and may write under it. */
+  public void requireWritable(Head head) {
+    requireActive(head);
+    keys.current(head.keys());
+  }
+
+  void readPack(Head head, RandomId pack, Set<Digest> pieces, Consumer<Piece> sink) {
+    PackReader.read(
+        open(head, Role.PACK, packKey(pack)), store.describe(packKey(pack)), pieces, sink);
+  }
+
+  /** The keys of all revisions and packs in the store, whether or not the head leads to them. */
+  List<String> immutableKeys() {
+    return store.list(id + "/").stream().filter(key -> !key.equals(headKey())).toList();
+  }
+
+  ObjectStore store() {
+    return store;
   }
 
   RepoKeys keys() {
@@ -157,21 +198,19 @@ public final class Vault {
       throw new MissingObject(what);
     }
     Envelope envelope = Envelope.parse(found.data(), role, what);
-    RepoKey repoKey =
-        keys.numbered(head, envelope.header().number(head.earlierKeys().size()))
-            .orElseThrow(() -> Failure.damaged(describeHead(), "an earlier key does not open"));
-    return envelope.open(key, repoKey);
+    return envelope.open(
+        key, keys.numbered(head, envelope.header().number(head.earlierKeys().size())));
   }
 
-  private String headKey() {
+  String headKey() {
     return id + "/head";
   }
 
-  private String revisionKey(RandomId object) {
+  String revisionKey(RandomId object) {
     return id + "/revisions/" + object;
   }
 
-  private String packKey(RandomId pack) {
+  String packKey(RandomId pack) {
     return id + "/packs/" + pack;
   }
 }

@@ -17,6 +17,7 @@ import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Observer;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -67,6 +68,14 @@ public final class LocalRecords {
       return sealed;
     } catch (IOException e) {
       throw DiskErrors.failure("write", file, e);
+    }
+  }
+
+  public void delete() {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw DiskErrors.failure("delete", file, e);
     }
   }
 

@@ -73,12 +73,15 @@ class TemplateTest {
         .doesNotContain("*");
   }
 
-  /** The values at a path below Resources, through every item of each list on the way. */
+  /**
+   * The values at a path below Resources, through every unconditional item of each list on the way.
+   */
   private List<String> at(String path) {
     Stream<Node> nodes = Stream.of(template);
     for (String name : ("Resources/" + path).split("/", -1)) {
       nodes =
           nodes
+              .filter(MappingNode.class::isInstance)
               .flatMap(node -> ((MappingNode) node).getValue().stream())
               .filter(
                   field ->

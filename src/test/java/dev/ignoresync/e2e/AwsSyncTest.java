@@ -3,7 +3,6 @@ package dev.ignoresync.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ignoresync.device.Environment;
-import dev.ignoresync.device.StateFile;
 import dev.ignoresync.keys.Credential;
 import dev.ignoresync.keys.MasterKey;
 import dev.ignoresync.testing.AwsEmulator;
@@ -85,7 +84,7 @@ class AwsSyncTest {
             "default",
             new Credential(real.location(), real.secretId(), MasterKey.generate(1)),
             Optional.empty());
-    new StateFile(b.path("../.config/ignoresync")).update(state -> state.with(guess));
+    b.stateFile().update(state -> state.with(guess));
     b.run("pull").fails(4, "which this machine does not have");
   }
 

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ignoresync.cli.Cli;
-import dev.ignoresync.cli.Invocation;
 import dev.ignoresync.keys.Credential;
 import dev.ignoresync.keys.MasterKey;
 import dev.ignoresync.model.Digest;
@@ -15,9 +13,6 @@ import dev.ignoresync.testing.Result;
 import dev.ignoresync.testing.Shell;
 import dev.ignoresync.testing.Team;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -74,17 +69,7 @@ class FolderEnvironmentTest {
 
   @Test
   void aCredentialThatCouldNotBePrintedIsPrintedByTheNextRun() {
-    PrintStream closed = new PrintStream(OutputStream.nullOutputStream(), true, UTF_8);
-    closed.close();
-    Invocation invocation =
-        new Invocation(
-            a.directory(),
-            a.variables(),
-            InputStream.nullInputStream(),
-            closed,
-            closed,
-            Invocation.Terminals.NONE);
-    assertThat(Cli.run(invocation, "bootstrap", "--folder", team.store().toString())).isEqualTo(1);
+    assertThat(a.withStdoutClosed("bootstrap", "--folder", team.store().toString())).isEqualTo(1);
     a.run("status").fails(4, "did not finish");
 
     team.bootstrap("--folder", team.store().toString()).join("b").run("status").ok();

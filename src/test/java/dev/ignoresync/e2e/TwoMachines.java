@@ -3,7 +3,6 @@ package dev.ignoresync.e2e;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.ignoresync.device.Environment;
-import dev.ignoresync.device.StateFile;
 import dev.ignoresync.testing.Shell;
 import dev.ignoresync.testing.Team;
 import dev.ignoresync.worktree.Backup;
@@ -38,8 +37,7 @@ abstract class TwoMachines {
   /** The contents that a machine's backups hold copies of, newest first. */
   static List<String> backedUp(Shell clone) {
     Git git = new Git(clone.directory(), clone.variables());
-    Environment environment =
-        new StateFile(clone.home().resolve(".config/ignoresync")).load().require("default");
+    Environment environment = clone.stateFile().load().require("default");
     Backups backups = new Backups(WorkTree.find(git, new GitConfig(git)), environment.backupKey());
     List<String> contents = new ArrayList<>();
     for (Backup backup : backups.list()) {

@@ -97,7 +97,9 @@ public abstract class ObjectStoreConformance {
 
   @Test
   void aStoreThatIsNotThereIsUnreachableAndNotEmpty() {
+    store().reach();
     ObjectStore gone = vanishedStore();
+    assertFails(Failure.Kind.UNREACHABLE, "unreachable", gone::reach);
     assertFails(Failure.Kind.UNREACHABLE, "unreachable", () -> gone.get("r/head", null, MAX));
     assertFails(Failure.Kind.UNREACHABLE, "unreachable", () -> gone.list(""));
     assertFails(Failure.Kind.UNREACHABLE, "unreachable", () -> gone.create("r/head", text("x")));

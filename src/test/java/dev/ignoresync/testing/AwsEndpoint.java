@@ -12,6 +12,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,6 +39,12 @@ public final class AwsEndpoint implements AutoCloseable {
 
   /** A request, with its headers' names in lower case and its body's bytes as ISO 8859-1. */
   public record Request(String method, String path, Map<String, String> headers, String body) {
+    public Request without(String header) {
+      Map<String, String> fewer = new HashMap<>(headers);
+      fewer.remove(header);
+      return new Request(method, path, fewer, body);
+    }
+
     /** "GET head", "PUT pack", "Decrypt", "CreateStack" and so on. */
     public String what() {
       if (headers.containsKey("x-amz-target")) {

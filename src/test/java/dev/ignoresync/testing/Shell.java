@@ -2,14 +2,17 @@ package dev.ignoresync.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.JsonParser;
 import dev.ignoresync.cli.Cli;
 import dev.ignoresync.cli.Invocation;
+import dev.ignoresync.device.StateFile;
 import dev.ignoresync.disk.Folders;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -134,6 +137,21 @@ public final class Shell {
     return inProcess(late, args);
   }
 
+  /** Runs a command whose output cannot be written, and returns its exit code. */
+  public int withStdoutClosed(String... args) {
+    PrintStream closed = new PrintStream(OutputStream.nullOutputStream(), true, UTF_8);
+    closed.close();
+    return Cli.run(
+        new Invocation(
+            directory,
+            variables,
+            InputStream.nullInputStream(),
+            closed,
+            closed,
+            Invocation.Terminals.NONE),
+        args);
+  }
+
   /** Starts a command through the launcher and leaves it running. */
   public Process start(String... args) {
     return Io.get(() -> Programs.builder(directory, variables, command(args)).start());
@@ -200,6 +218,17 @@ public final class Shell {
 
   public Set<String> storedPaths() {
     return run("preview", "--json").ok().files("size").keySet();
+  }
+
+  public StateFile stateFile() {
+    return new StateFile(home().resolve(".config/ignoresync"), variables, Failures.UNOBSERVED);
+  }
+
+  /** The IDs that {@code list} gives, the active one last. */
+  public List<String> keyIds() {
+    return JsonParser.parseString(run("list").ok().out()).getAsJsonArray().asList().stream()
+        .map(key -> key.getAsJsonObject().get("keyID").getAsString())
+        .toList();
   }
 
   public long revision() {

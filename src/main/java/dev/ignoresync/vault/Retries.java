@@ -1,11 +1,11 @@
-package dev.ignoresync.sync;
+package dev.ignoresync.vault;
 
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Observer;
 import dev.ignoresync.model.Pause;
 
 /** Counts the times that an operation has had to start over. */
-final class Retries {
+public final class Retries {
   /** Each lost race means that another machine got through, so this many may push at once. */
   private static final int RACES = 64;
 
@@ -15,12 +15,12 @@ final class Retries {
   private int races;
   private int mishaps;
 
-  Retries(Observer observer) {
+  public Retries(Observer observer) {
     this.observer = observer;
   }
 
   /** Another machine moved the head first. Waits a little, or gives up. */
-  void lostRace() {
+  public void lostRace() {
     if (++races > RACES) {
       throw Failure.other(
           "other machines keep changing the store first", "Run the command again in a moment.");
@@ -30,7 +30,7 @@ final class Retries {
   }
 
   /** Something changed under the operation. Throws {@code cause} if that keeps happening. */
-  void mishap(Failure cause) {
+  public void mishap(Failure cause) {
     if (++mishaps >= MISHAPS) {
       throw cause;
     }

@@ -1,0 +1,103 @@
+package dev.ignoresync.vault;
+
+import dev.ignoresync.keys.KeyId;
+import dev.ignoresync.keys.RepoKey;
+import dev.ignoresync.model.Bytes;
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.Observer;
+import dev.ignoresync.model.RepoPath;
+import dev.ignoresync.model.Workers;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/** Moves a repository to the active MasterKey, by rewriting its head and nothing else. */
+public final class Rewrapper {
+  /** The head as it now is, and the key that it was under before. */
+  public record Result(Head head, KeyId from) {
+    public boolean moved() {
+      return !from.equals(head.keys().masterKey());
+    }
+  }
+
+  private final Vault vault;
+  private final Observer observer;
+
+  public Rewrapper(Vault vault, Observer observer) {
+    this.vault = vault;
+    this.observer = observer;
+  }
+
+  /** Returns nothing if the store has no such repository. */
+  public Optional<Result> run() {
+    Retries retries = new Retries(observer);
+    Optional<Snapshot> current = vault.fetch(null);
+    Optional<KeyId> from = current.map(snapshot -> snapshot.head().keys().masterKey());
+    while (current.isPresent() && !vault.keys().isActive(current.get().head().keys())) {
+      Snapshot parent = current.get();
+      current = vault.putHead(rewrapped(parent.head()), parent);
+      if (current.isEmpty()) {
+        // Also if that was our own write, whose answer was lost: the head then shows the new key.
+        retries.lostRace();
+        current = vault.fetch(parent);
+      }
+    }
+    return current.map(snapshot -> new Result(snapshot.head(), from.orElseThrow()));
+  }
+
+  /**
+   * Every path that any revision holds. A revision that cannot be read is named and passed over.
+   */
+  public Set<RepoPath> everStored(Head head) {
+    Set<RepoPath> paths =
+        Collections.synchronizedSet(new TreeSet<>(head.newest().manifest().files().keySet()));
+    Workers.run(
+        head.history().items().stream()
+            .filter(item -> item.number() < head.newest().number())
+            .<Runnable>map(
+                item ->
+                    () -> {
+                      try {
+                        paths.addAll(vault.revision(head, item).manifest().files().keySet());
+                      } catch (Failure e) {
+                        if (e.kind() != Failure.Kind.INTEGRITY) {
+                          throw e;
+                        }
+                        observer.warning(
+                            "the files of revision "
+                                + item.number()
+                                + " are not listed: "
+                                + e.getMessage());
+                      }
+                    })
+            .toList());
+    return paths;
+  }
+
+  /**
+   * The CloudKey and RepoKey are fresh, so nothing unwrapped before opens what is written after.
+   */
+  private Head rewrapped(Head head) {
+    List<RepoKey> earlier =
+        IntStream.rangeClosed(0, head.earlierKeys().size())
+            .mapToObj(number -> vault.keys().numbered(head, number))
+            .toList();
+    WrappedKeys fresh = vault.keys().generate();
+    RepoKey key = vault.keys().current(fresh);
+    List<Bytes> wrapped =
+        IntStream.range(0, earlier.size())
+            .mapToObj(number -> key.wrapEarlier(earlier.get(number), number))
+            .toList();
+    return new Head(
+        fresh,
+        head.identity(),
+        head.lineage(),
+        head.epoch() + 1,
+        head.history(),
+        wrapped,
+        head.newest());
+  }
+}
