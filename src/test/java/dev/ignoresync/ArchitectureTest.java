@@ -24,9 +24,9 @@ class ArchitectureTest {
       List.of(
           List.of("cli"),
           List.of("sync", "admin"),
-          List.of("plan"),
+          List.of("plan", "merge"),
           List.of("vault", "worktree", "device"),
-          List.of("aws", "folder"),
+          List.of("aws", "folder", "process"),
           List.of("store"),
           List.of("keys", "disk"),
           List.of("model"));

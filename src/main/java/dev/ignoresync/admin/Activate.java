@@ -68,7 +68,9 @@ public final class Activate {
           "To have both, give the new one a name: git ignoresync activate --environment NAME");
     }
     Environment merged =
-        known.withKeys(known.keys().plus(credential.key())).withProfile(backends.givenProfile());
+        known
+            .withKeys(known.keys().plus(credential.key()))
+            .withProfile(backends.profileToRemember(known.profile()));
     return folder
         .map(path -> merged.withLocation(new Location.Folder(path.toString())))
         .orElse(merged);

@@ -46,8 +46,13 @@ public final class Backends {
         new AwsSettings(variables, profileFlag, configuredProfile.or(() -> rememberedProfile)));
   }
 
-  /** The profile to remember for an Environment that is made or joined now. */
-  Optional<String> givenProfile() {
-    return new AwsSettings(variables, profileFlag, configuredProfile).profile();
+  /**
+   * The profile to remember. Only the flag replaces one, and one that keys overrule is not kept.
+   */
+  Optional<String> profileToRemember(Optional<String> remembered) {
+    AwsSettings settings = new AwsSettings(variables, profileFlag, configuredProfile);
+    return profileFlag
+        .or(() -> remembered)
+        .or(() -> settings.profile().filter(name -> !settings.hasLoginInVariables()));
   }
 }

@@ -66,7 +66,8 @@ public final class Bootstrap {
           "Choose another account with --profile or another region with --region, or go ahead with"
               + " --yes.");
     }
-    Environment environment = begin(caller.location(), backends.givenProfile());
+    Environment environment =
+        begin(caller.location(), backends.profileToRemember(Optional.empty()));
     Map<String, String> outputs =
         aws.stack(caller.location(), environment.secretId().publicName()).deploy(observer);
     return mark(environment, outputs);
@@ -78,6 +79,9 @@ public final class Bootstrap {
     if (!isResuming(location)
         && Files.exists(folder.resolve(Backend.ENVIRONMENT_KEY), NOFOLLOW_LINKS)) {
       throw taken(location);
+    }
+    if (!isResuming(location)) {
+      requireNoRemains(folder);
     }
     prepare(folder);
     return mark(begin(location, Optional.empty()), Map.of());
@@ -107,7 +111,7 @@ public final class Bootstrap {
     } finally {
       probe.delete();
     }
-    return mark(begin(location, backends.givenProfile()), Map.of());
+    return mark(begin(location, backends.profileToRemember(Optional.empty())), Map.of());
   }
 
   /** Makes the Environment usable. Call it when the user has the Credential. */
@@ -156,6 +160,23 @@ public final class Bootstrap {
                       .orElseGet(() -> Environment.generate(name, location, profile)));
             });
     return begun.apply(state).orElseThrow();
+  }
+
+  /**
+   * A store that has lost its environment object can still be saved, but not once it has a new one.
+   */
+  private static void requireNoRemains(Path folder) {
+    String[] names = folder.toFile().list();
+    for (String child : names == null ? new String[0] : names) {
+      if (child.equals(Backend.ENVIRONMENT_KEY + ObjectStore.PREVIOUS)
+          || (child.matches("[0-9a-f]{32}")
+              && Files.exists(folder.resolve(child).resolve("revisions")))) {
+        throw Failure.usage(
+            folder + " holds what is left of an Environment",
+            "To save it, put its environment file back, from environment.previous or a backup. Or"
+                + " choose another folder.");
+      }
+    }
   }
 
   /** A missing parent is most likely a drive that is not mounted, so it is not made. */

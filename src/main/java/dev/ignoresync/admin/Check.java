@@ -89,7 +89,8 @@ public final class Check {
     } else if (!register.newest().equals(active.id())) {
       throw Failure.access(
           "the Environment has the newer key " + register.newest(),
-          "Get that key's Credential from a member, then run: git ignoresync activate");
+          "Get that key's Credential from a member, then run: git ignoresync activate. If no member"
+              + " has it, or someone who left made it, run instead: git ignoresync rotate");
     }
     return "the active key " + active.id() + " is the Environment's newest";
   }

@@ -8,6 +8,7 @@ import dev.ignoresync.model.Identity;
 import dev.ignoresync.model.Observer;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.store.Backend;
+import dev.ignoresync.vault.EnvironmentObject;
 import dev.ignoresync.vault.Head;
 import dev.ignoresync.vault.Repositories;
 import dev.ignoresync.vault.Rewrapper;
@@ -38,6 +39,18 @@ public final class Rewrap {
     this.observer = observer;
   }
 
+  /** A rewrap to a superseded key would look like a finished offboarding, and not be one. */
+  public void warnOfNewerKey() {
+    KeyId newest = new EnvironmentObject(backend, environment.secretId()).read().newest();
+    if (newest.compareTo(environment.keys().active().id()) > 0) {
+      observer.warning(
+          "the Environment has the newer key "
+              + newest
+              + ", which this machine lacks; to finish that rotation, activate it and rewrap"
+              + " again");
+    }
+  }
+
   /** Returns nothing if the store does not have the repository. */
   public Optional<Outcome> one(RepositoryId id) {
     Rewrapper rewrapper = new Rewrapper(new Vault(backend, environment.keys(), id), observer);
@@ -51,10 +64,14 @@ public final class Rewrap {
                     : new AlreadyThere(result.head().identity()));
   }
 
-  /** Tells each outcome as it comes. One bad repository does not keep the others on the old key. */
-  public void all(Consumer<Outcome> listener) {
+  /**
+   * Tells each outcome as it comes. {@code guard} may refuse a repository, by failing. One bad
+   * repository does not keep the others on the old key.
+   */
+  public void all(Consumer<RepositoryId> guard, Consumer<Outcome> listener) {
     for (RepositoryId id : Repositories.in(backend.store())) {
       try {
+        guard.accept(id);
         one(id).ifPresent(listener);
       } catch (Failure e) {
         listener.accept(new Failed(id, e));

@@ -23,4 +23,10 @@ public record AwsSettings(
   public Optional<String> profile() {
     return profileFlag.or(() -> variable("AWS_PROFILE")).or(() -> fallbackProfile);
   }
+
+  public boolean hasLoginInVariables() {
+    return variable("AWS_ACCESS_KEY_ID")
+        .or(() -> variable("AWS_WEB_IDENTITY_TOKEN_FILE"))
+        .isPresent();
+  }
 }

@@ -1,10 +1,12 @@
 package dev.ignoresync.aws;
 
+import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Location;
 import java.net.URI;
 import java.util.Optional;
 import java.util.function.Supplier;
 import software.amazon.awssdk.auth.credentials.AwsCredentials;
+import software.amazon.awssdk.auth.credentials.AwsSessionCredentials;
 import software.amazon.awssdk.awscore.client.builder.AwsClientBuilder;
 import software.amazon.awssdk.awscore.client.builder.AwsSyncClientBuilder;
 import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
@@ -104,7 +106,16 @@ final class Clients {
 
   private AwsCredentials resolveLogin() {
     try {
-      return login.provider().resolveCredentials();
+      AwsCredentials keys = login.provider().resolveCredentials();
+      // The HTTP client would refuse such a header with an error that quotes it.
+      if (!(keys.accessKeyId()
+              + (keys instanceof AwsSessionCredentials temporary ? temporary.sessionToken() : ""))
+          .matches("[!-~]*")) {
+        throw Failure.access(
+            "a key or token from " + login.source() + " has a space or a line break in it",
+            login.renewal());
+      }
+      return keys;
     } catch (RuntimeException e) {
       throw errors.ofLogin(e);
     }

@@ -4,7 +4,6 @@ import dev.ignoresync.admin.Check;
 import dev.ignoresync.admin.Finding;
 import dev.ignoresync.device.CiEnvironment;
 import dev.ignoresync.device.Environment;
-import dev.ignoresync.keys.Credential;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Words;
 import dev.ignoresync.sync.Replica;
@@ -64,7 +63,7 @@ final class CheckCommand implements Subcommand {
       output.data(
           finding.ok() ? Output.Colour.GREEN : Output.Colour.RED,
           finding.ok() ? "OK" : "NG",
-          String.format("  %-18s %s", finding.name(), Credential.redact(finding.detail())));
+          String.format("  %-18s %s", finding.name(), finding.detail()));
       finding.fix().ifPresent(fix -> output.data(" ".repeat(23) + "fix: " + fix));
     }
     if (failed > 0) {

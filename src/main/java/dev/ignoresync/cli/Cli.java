@@ -26,6 +26,7 @@ public final class Cli {
       output.flush();
       return code;
     } catch (ParameterException e) {
+      root.lending = e.getCommandLine().getCommand() instanceof RunCommand;
       root.json |= List.of(args).contains("--json");
       return output.fail(UsageErrors.translate(e));
     } catch (Failure e) {
@@ -62,6 +63,7 @@ public final class Cli {
             .setUsageHelpLongOptionsMaxWidth(24);
     ParseResult parsed = parser.parseArgs(args);
     ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+    root.lending = last.commandSpec().userObject() instanceof RunCommand;
     if (root.version) {
       return output.version(version());
     } else if (root.help) {
@@ -72,12 +74,13 @@ public final class Cli {
       return 0;
     } else if (last.commandSpec().userObject() instanceof Subcommand command) {
       Wiring wiring = new Wiring(invocation, root, output);
+      wiring.finishInterruptedRun();
       if (command instanceof StateCommand && wiring.isCi()) {
         skip(last.commandSpec().name(), wiring);
       } else {
         command.run(wiring);
       }
-      return 0;
+      return command.exitCode();
     }
     invocation.err().print(usage(parser));
     return ExitCodes.of(Failure.Kind.USAGE);

@@ -1,6 +1,7 @@
 package dev.ignoresync.cli;
 
 import dev.ignoresync.model.Failure;
+import dev.ignoresync.process.CannotStart;
 
 /** The one table from failures to exit codes. The numbers never change. */
 final class ExitCodes {
@@ -15,5 +16,10 @@ final class ExitCodes {
       case INTEGRITY -> 5;
       case UNREACHABLE -> 6;
     };
+  }
+
+  /** Under {@code run} the lower codes are the command's own. */
+  static int ofRun(Failure failure) {
+    return failure instanceof CannotStart start ? start.status() : 125;
   }
 }

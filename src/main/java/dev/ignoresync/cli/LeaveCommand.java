@@ -2,6 +2,9 @@ package dev.ignoresync.cli;
 
 import dev.ignoresync.admin.Leave;
 import dev.ignoresync.device.Environment;
+import dev.ignoresync.keys.MasterKey;
+import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -26,10 +29,16 @@ final class LeaveCommand implements StateCommand {
             wiring.stateFile(),
             wiring.environment().name(),
             environment -> {
+              List<MasterKey> keys = environment.keys().all();
               output.warning(
-                  "without a saved Credential of key "
-                      + environment.keys().active().id()
-                      + ", or another member, the stored data cannot be read again");
+                  "without a saved Credential of "
+                      + keys.stream()
+                          .map(key -> "key " + key.id())
+                          .collect(Collectors.joining(" and "))
+                      + ", or another member, the stored data cannot be read again"
+                      + (keys.size() > 1
+                          ? "; the newest alone will do only after: git ignoresync rewrap --all"
+                          : ""));
               output.warning(
                   "this machine's local backups go with the keys: no Credential opens them");
               return yes

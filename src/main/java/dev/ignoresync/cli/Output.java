@@ -107,8 +107,9 @@ final class Output implements Observer {
 
   /** Reports a failure and returns its exit code. */
   int fail(Failure failure) {
-    int code = ExitCodes.of(failure.kind());
-    if (!printedJson) {
+    int code = options.lending ? ExitCodes.ofRun(failure) : ExitCodes.of(failure.kind());
+    // Under run, stdout is the command's alone.
+    if (!printedJson && !options.lending) {
       json(
           () ->
               Json.object(

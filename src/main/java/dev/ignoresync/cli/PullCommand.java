@@ -47,7 +47,14 @@ final class PullCommand implements Subcommand {
     ReportView.render(output, report, dryRun);
     if (report.with(Change.Action.OVERWRITE, Change.Action.DELETE).stream()
         .anyMatch(change -> change.file().state() != FileState.REMOVED)) {
-      report.backup().ifPresent(id -> output.note("Your replaced edits are in backup " + id + "."));
+      report
+          .backup()
+          .ifPresent(
+              id ->
+                  output.note(
+                      "Your replaced edits are in a backup. Get them back with: git ignoresync undo"
+                          + " "
+                          + id));
     }
     int changes =
         report
@@ -65,12 +72,8 @@ final class PullCommand implements Subcommand {
               + report.revision()
               + (dryRun ? ". This was a dry run." : "."));
     }
-    List<Change> failed = report.with(Change.Action.FAIL);
-    if (!failed.isEmpty()) {
-      throw Failure.other(
-          "cannot change " + ReportView.names(failed) + ": " + failed.get(0).reason().orElse(""),
-          "Check the folder's permissions and the disk, then run: git ignoresync pull");
-    } else if (!report.with(Change.Action.CONFLICT).isEmpty()) {
+    ReportView.requireNoFailure(report, "pull");
+    if (!report.with(Change.Action.CONFLICT).isEmpty()) {
       throw Failure.decision(
           "your side is kept for now in " + ReportView.conflicts(report),
           "Take the stored side with: git ignoresync pull --overwrite PATH. Or publish yours with:"

@@ -1,12 +1,13 @@
 package dev.ignoresync.cli;
 
+import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Words;
 import dev.ignoresync.sync.Change;
 import dev.ignoresync.sync.Report;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Shows what a push or pull did, a line for each file. */
+/** Shows what a command did, a line for each file. */
 final class ReportView {
   private static final int NAMES_IN_A_MESSAGE = 3;
 
@@ -50,6 +51,22 @@ final class ReportView {
     }
   }
 
+  static void requireNoFailure(Report report, String command) {
+    List<Change> failed = report.with(Change.Action.FAIL);
+    if (!failed.isEmpty()) {
+      throw Failure.other(
+          "cannot change " + names(failed) + ": " + failed.get(0).reason().orElse(""),
+          "Fix that, then run: git ignoresync " + command);
+    }
+  }
+
+  /** Says how to publish what was put back as a held edit. */
+  static void sayHeld(Output output, Report report) {
+    if (report.changes().stream().anyMatch(Change::holds)) {
+      output.note("A held file stays on this machine. To publish one: git ignoresync push PATH");
+    }
+  }
+
   /** "1 conflict: .env". */
   static String conflicts(Report report) {
     List<Change> conflicts = report.with(Change.Action.CONFLICT);
@@ -68,7 +85,7 @@ final class ReportView {
 
   private static Output.Colour colourOf(Change.Action action) {
     return switch (action) {
-      case UPLOAD, WRITE, UPDATE -> Output.Colour.GREEN;
+      case UPLOAD, WRITE, UPDATE, RESTORE -> Output.Colour.GREEN;
       case REMOVE, DELETE, OVERWRITE, KEEP, SKIP -> Output.Colour.YELLOW;
       case CONFLICT, FAIL -> Output.Colour.RED;
     };

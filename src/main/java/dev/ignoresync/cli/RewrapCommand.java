@@ -2,6 +2,7 @@ package dev.ignoresync.cli;
 
 import dev.ignoresync.admin.Rewrap;
 import dev.ignoresync.keys.KeyId;
+import dev.ignoresync.keys.RepositoryId;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.sync.Replica;
@@ -33,24 +34,33 @@ final class RewrapCommand implements Subcommand {
           outcomes.add(outcome);
           show(output, outcome);
         };
+    Rewrap rewrap =
+        new Rewrap(wiring.environment(), wiring.backends().open(wiring.environment()), output);
+    rewrap.warnOfNewerKey();
     if (all) {
-      rewrap(wiring).all(listener);
+      rewrap.all(id -> requireNoRollback(wiring, id), listener);
       if (outcomes.stream().anyMatch(Rewrap.Moved.class::isInstance) && wiring.hasRepository()) {
         remember(wiring);
       }
     } else {
       try (Replica replica = wiring.replica()) {
         RepositoryKey.observe(replica);
-        listener.accept(rewrap(wiring).one(replica.id()).orElseThrow(replica::notStored));
+        listener.accept(rewrap.one(replica.id()).orElseThrow(replica::notStored));
       }
       remember(wiring);
     }
     summarise(output, wiring.environment().keys().active().id(), outcomes);
   }
 
-  private static Rewrap rewrap(Wiring wiring) {
-    return new Rewrap(
-        wiring.environment(), wiring.backends().open(wiring.environment()), wiring.output());
+  /** Only this work tree's own repository has a remembered head to be held against. */
+  private static void requireNoRollback(Wiring wiring, RepositoryId id) {
+    if (wiring.hasRepository()) {
+      try (Replica replica = wiring.replica()) {
+        if (replica.id().equals(id)) {
+          RepositoryKey.observe(replica);
+        }
+      }
+    }
   }
 
   private static void remember(Wiring wiring) {

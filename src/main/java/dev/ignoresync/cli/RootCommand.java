@@ -22,6 +22,10 @@ import picocli.CommandLine.ScopeType;
       PullCommand.class,
       StatusCommand.class,
       PreviewCommand.class,
+      RunCommand.class,
+      CleanCommand.class,
+      HoldCommand.class,
+      UndoCommand.class,
       RmCommand.class,
       CheckCommand.class,
       ListCommand.class,
@@ -88,4 +92,7 @@ final class RootCommand {
       scope = ScopeType.INHERIT,
       description = "Print this help.")
   boolean help;
+
+  /** Whether the command is {@code run}, whose own failures must not look like its child's. */
+  boolean lending;
 }

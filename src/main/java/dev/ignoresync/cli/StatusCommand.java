@@ -23,6 +23,7 @@ final class StatusCommand implements Subcommand {
     CONFLICTS("Conflicts (decide with \"git ignoresync pull\"):", Output.Colour.RED),
     TO_PUSH("To push (use \"git ignoresync push\"):", Output.Colour.GREEN),
     TO_PULL("To pull (use \"git ignoresync pull\"):", Output.Colour.CYAN),
+    HELD("Held (use \"git ignoresync hold --release\"):", Output.Colour.YELLOW),
     SKIPPED("Skipped:", Output.Colour.YELLOW),
     IN_SYNC("In sync:", Output.Colour.PLAIN);
 
@@ -99,6 +100,11 @@ final class StatusCommand implements Subcommand {
   }
 
   private static Row rowOf(FilePlan file) {
+    Row row = rowOfState(file);
+    return file.held() ? new Row(Group.HELD, row.label(), row.remark()) : row;
+  }
+
+  private static Row rowOfState(FilePlan file) {
     return switch (file.state()) {
       case CONFLICT, EDITED_REMOVED ->
           new Row(Group.CONFLICTS, "conflict", Change.conflict(file).reason().orElse(""));
@@ -124,10 +130,12 @@ final class StatusCommand implements Subcommand {
         "state",
         file.state(),
         "push",
-        file.state().onPush(),
+        file.onPush(),
         "pull",
         file.state().onPull(),
         "skipReason",
-        file.skipReason());
+        file.skipReason(),
+        "held",
+        file.held());
   }
 }

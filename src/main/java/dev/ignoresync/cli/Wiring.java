@@ -10,6 +10,7 @@ import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Identity;
 import dev.ignoresync.model.Location;
 import dev.ignoresync.model.Typed;
+import dev.ignoresync.sync.Loans;
 import dev.ignoresync.sync.Replica;
 import dev.ignoresync.sync.Scope;
 import dev.ignoresync.worktree.Git;
@@ -28,6 +29,7 @@ final class Wiring {
   private final Output output;
   private final Git git;
   private final GitConfig config;
+  private @Nullable WorkTree workTree;
   private @Nullable StateFile stateFile;
   private @Nullable Environment environment;
 
@@ -37,6 +39,10 @@ final class Wiring {
     this.output = output;
     this.git = new Git(invocation.directory(), invocation.variables());
     this.config = new GitConfig(git);
+  }
+
+  Invocation invocation() {
+    return invocation;
   }
 
   Output output() {
@@ -132,17 +138,33 @@ final class Wiring {
         config.get("ignoresync.profile"));
   }
 
-  WorkTree workTree() {
-    return WorkTree.find(git, config);
+  private synchronized WorkTree workTree() {
+    if (workTree == null) {
+      workTree = WorkTree.find(git, config);
+    }
+    return workTree;
   }
 
-  /** Whether the command runs in a work tree that has an identity. */
+  /** Whatever the command, it first takes back the files of a run that was killed. */
+  void finishInterruptedRun() {
+    try {
+      workTreeIfAny()
+          .filter(Loans::existIn)
+          .ifPresent(tree -> new Loans(tree, environment(), output).recoverIfFree());
+    } catch (Failure e) {
+      output.warning("a run has files lent here: " + e.getMessage());
+    }
+  }
+
+  /** Whether the command runs in a work tree that has an identity, or is meant to. */
   boolean hasRepository() {
     try {
       workTree().identity(options.remote);
       return true;
-    } catch (Failure notInOne) {
-      return false;
+    } catch (Failure none) {
+      // A remote that was asked for by name must be reported, not passed over.
+      return workTreeIfAny().isPresent()
+          && (options.remote != null || config.get("ignoresync.remote").isPresent());
     }
   }
 

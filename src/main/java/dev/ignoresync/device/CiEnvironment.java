@@ -1,6 +1,7 @@
 package dev.ignoresync.device;
 
 import dev.ignoresync.keys.Credential;
+import dev.ignoresync.keys.MasterKey;
 import dev.ignoresync.keys.MasterKeys;
 import dev.ignoresync.model.Failure;
 import java.util.ArrayList;
@@ -47,6 +48,6 @@ public final class CiEnvironment {
         credentials.get(0).location(),
         keys,
         Optional.empty(),
-        keys.active().backupKey());
+        keys.all().stream().map(MasterKey::backupKey).toList());
   }
 }

@@ -18,14 +18,15 @@ import java.util.Optional;
  *
  * @param name its name on this machine only
  * @param profile the AWS profile that was given when this machine joined
- * @param backupKey seals this machine's backups; random, so that it outlives every rotation
+ * @param backupKeys seal this machine's backups; a State has one, which is random, so that it
+ *     outlives every rotation. In CI mode there is one for each MasterKey instead
  */
 public record Environment(
     String name,
     Location location,
     MasterKeys keys,
     Optional<String> profile,
-    SealingKey.Plain backupKey) {
+    List<SealingKey.Plain> backupKeys) {
   public static final String DEFAULT_NAME = "default";
 
   /** A new Environment with its first MasterKey. */
@@ -36,7 +37,8 @@ public record Environment(
 
   public static Environment joining(String name, Credential credential, Optional<String> profile) {
     MasterKeys keys = new MasterKeys(credential.secretId(), List.of(credential.key()));
-    return new Environment(name, credential.location(), keys, profile, SealingKey.Plain.generate());
+    return new Environment(
+        name, credential.location(), keys, profile, List.of(SealingKey.Plain.generate()));
   }
 
   public static String checkName(String name) {
@@ -59,22 +61,22 @@ public record Environment(
   }
 
   public Environment withKeys(MasterKeys other) {
-    return new Environment(name, location, other, profile, backupKey);
+    return new Environment(name, location, other, profile, backupKeys);
   }
 
   public Environment withLocation(Location other) {
-    return new Environment(name, other, keys, profile, backupKey);
+    return new Environment(name, other, keys, profile, backupKeys);
   }
 
   /** Remembers {@code given}, if there is one. */
   public Environment withProfile(Optional<String> given) {
-    return new Environment(name, location, keys, given.or(() -> profile), backupKey);
+    return new Environment(name, location, keys, given.or(() -> profile), backupKeys);
   }
 
   void write(Encoder out) {
     location.write(out.text(name));
     out.fixed(secretId().secret().reveal()).list(keys.all(), key -> key.write(out));
-    out.text(profile.orElse("")).fixed(backupKey.secret().reveal());
+    out.text(profile.orElse("")).fixed(backupKeys.get(0).secret().reveal());
   }
 
   static Environment read(Decoder in) {
@@ -90,6 +92,6 @@ public record Environment(
         location,
         new MasterKeys(secretId, keys),
         profile,
-        new SealingKey.Plain(Secret.read(in)));
+        List.of(new SealingKey.Plain(Secret.read(in))));
   }
 }

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A folder without the {@code environment} object is a mount point whose drive is away.
  */
 public final class FolderStore implements ObjectStore {
-  private static final String PREVIOUS = ".previous";
+
   private static final Duration LOCK_PATIENCE = Duration.ofSeconds(30);
 
   private final Path root;
@@ -114,7 +114,14 @@ public final class FolderStore implements ObjectStore {
     LockFile lock = lock();
     try (lock) {
 
-      Files.deleteIfExists(root.resolve(key + PREVIOUS));
+      if (Files.exists(root.resolve(key + PREVIOUS))) {
+        for (Path sibling : Folders.list(Durable.parentOf(root.resolve(key)))) {
+          if (sibling.toString().startsWith(root.resolve(key) + ".")
+              && sibling.toString().endsWith(PREVIOUS)) {
+            Files.delete(sibling);
+          }
+        }
+      }
       Files.deleteIfExists(root.resolve(key));
       Durable.syncFolder(Durable.parentOf(root.resolve(key)));
     } catch (IOException e) {
@@ -199,8 +206,11 @@ public final class FolderStore implements ObjectStore {
               + (Files.isDirectory(root)
                   ? "the folder holds no Environment"
                   : "there is no such folder"),
-          "Mount its drive. If this machine has it elsewhere, run: git ignoresync activate --folder"
-              + " DIR");
+          Files.exists(root.resolve(Backend.ENVIRONMENT_KEY + PREVIOUS))
+              ? "Its environment file is gone. Put it back, from environment.previous or from a"
+                  + " backup."
+              : "Mount its drive. If this machine has it elsewhere, run: git ignoresync activate"
+                  + " --folder DIR");
     }
   }
 

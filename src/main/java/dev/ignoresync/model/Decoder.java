@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -66,6 +67,13 @@ public final class Decoder {
     } catch (CharacterCodingException e) {
       throw damaged("a text is not UTF-8");
     }
+  }
+
+  public Instant time() {
+    int sign = flag() ? -1 : 1;
+    long seconds = number();
+    require(seconds < 1L << 54, "a time is out of range");
+    return Instant.ofEpochSecond(sign * seconds, number(999_999_999));
   }
 
   /** The number of items that follow, each of which takes at least one byte. */

@@ -1,5 +1,6 @@
 package dev.ignoresync.model;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.Consumer;
@@ -47,6 +48,13 @@ public final class Encoder {
 
   public Encoder text(String text) {
     return bytes(Bytes.utf8(text));
+  }
+
+  /** Whether it is before 1970, the seconds from then, and the nanoseconds. */
+  public Encoder time(Instant time) {
+    return flag(time.getEpochSecond() < 0)
+        .number(Math.abs(time.getEpochSecond()))
+        .number(time.getNano());
   }
 
   /** A count, then each item. */

@@ -14,6 +14,9 @@ public final class Limits {
   public static final int PATTERN_CHARACTERS = 1_024;
   public static final int PATH_BYTES = 4_096;
 
+  /** The largest file that is read as text, to merge it, compare it or take variables from it. */
+  public static final int TEXT_BYTES = Piece.MAX_SIZE;
+
   private Limits() {}
 
   /** Refuses more files than a repository may hold. */

@@ -30,6 +30,10 @@ public record Manifest(SortedMap<RepoPath, Entry> entries, Map<Digest, RandomId>
 
   /** The entries that are not removals. */
   public SortedMap<RepoPath, Entry.Stored> files() {
+    return filesAmong(entries);
+  }
+
+  public static SortedMap<RepoPath, Entry.Stored> filesAmong(Map<RepoPath, Entry> entries) {
     SortedMap<RepoPath, Entry.Stored> files = new TreeMap<>();
     entries.forEach(
         (path, entry) -> {

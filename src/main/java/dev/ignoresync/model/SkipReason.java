@@ -10,6 +10,7 @@ public enum SkipReason {
   SPECIAL("it is not a regular file"),
   BLOCKED("a folder or file of another kind is in its way"),
   NESTED("it belongs to a nested repository"),
+  LENT("it is lent to a running command"),
   OWN("it belongs to ignoresync or to Git"),
   IGNORE_RULES("it could change what Git ignores"),
   COLLISION("its name collides with another file's"),

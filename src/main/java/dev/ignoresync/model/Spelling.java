@@ -17,8 +17,8 @@ public final class Spelling {
         .filter(
             candidate ->
                 Math.abs(candidate.length() - word.length()) <= allowed
-                    && slips(word, candidate) <= allowed)
-        .min(Comparator.comparingInt(candidate -> slips(word, candidate)))
+                    && slips(word, candidate.toLowerCase(Locale.ROOT)) <= allowed)
+        .min(Comparator.comparingInt(candidate -> slips(word, candidate.toLowerCase(Locale.ROOT))))
         .or(
             () ->
                 candidates.stream()

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 
 /** Cleans up text that a person typed or pasted. */
@@ -31,15 +32,17 @@ public final class Typed {
 
   /** A text file's content: UTF-8 or UTF-16, with or without a byte-order mark. */
   public static String decode(byte[] file) {
-    int first = file.length < 2 ? 1 : file[0] & 0xff;
-    int second = file.length < 2 ? 1 : file[1] & 0xff;
-    Charset charset = UTF_8;
-    if ((first == 0xff && second == 0xfe) || (first != 0 && second == 0)) {
-      charset = UTF_16LE;
-    } else if ((first == 0xfe && second == 0xff) || (first == 0 && second != 0)) {
-      charset = UTF_16BE;
-    }
-    String text = new String(file, charset);
+    String text = new String(file, charsetOf(ByteBuffer.wrap(file)));
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  }
+
+  /** UTF-16 shows by its byte-order mark, or by the zero beside a first character that is ASCII. */
+  public static Charset charsetOf(ByteBuffer file) {
+    int first = file.remaining() < 2 ? 1 : file.get(file.position()) & 0xff;
+    int second = file.remaining() < 2 ? 1 : file.get(file.position() + 1) & 0xff;
+    if ((first == 0xff && second == 0xfe) || (first != 0 && second == 0)) {
+      return UTF_16LE;
+    }
+    return (first == 0xfe && second == 0xff) || (first == 0 && second != 0) ? UTF_16BE : UTF_8;
   }
 }

@@ -1,5 +1,8 @@
 package dev.ignoresync.model;
 
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
 /** Small pieces of wording that many messages share. */
@@ -29,5 +32,12 @@ public final class Words {
   /** A user's text as one word of a command that we suggest, safe to paste into a shell. */
   public static String shellQuoted(String text) {
     return text.matches("[\\w@%+=:,./-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+
+  /** "2026-01-31 14:05:09 +0100", in this machine's time zone. */
+  public static String time(Instant time) {
+    return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss Z", Locale.ROOT)
+        .withZone(ZoneId.systemDefault())
+        .format(time);
   }
 }

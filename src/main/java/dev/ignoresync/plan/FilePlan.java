@@ -9,13 +9,19 @@ import dev.ignoresync.model.SkipReason;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One path's row of the table, with the three inputs that put it there. */
+/** One path's row of the table, with the inputs that put it there. */
 public record FilePlan(
     RepoPath path,
     FileState state,
     Entry.@Nullable Stored base,
     Local local,
-    @Nullable Entry stored) {
+    @Nullable Entry stored,
+    boolean held) {
+  /** A held file is skipped unless a push names it. */
+  public FileState.OnPush onPush() {
+    return held ? FileState.OnPush.SKIP : state.onPush();
+  }
+
   /** The local file, for a state that has one. */
   public Local.Present localFile() {
     return (Local.Present) local;

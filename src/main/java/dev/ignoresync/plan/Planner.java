@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,8 @@ public final class Planner {
   private Planner() {}
 
   /** Plans the paths in {@code locals}. The base of any other path stays as it is. */
-  public static Plan plan(Base base, SortedMap<RepoPath, Local> locals, Manifest manifest) {
+  public static Plan plan(
+      Base base, SortedMap<RepoPath, Local> locals, Manifest manifest, Set<RepoPath> held) {
     List<FilePlan> files = new ArrayList<>();
     Map<RepoPath, Entry.Stored> settled = new HashMap<>(base.files());
     settled
@@ -27,7 +29,7 @@ public final class Planner {
         (path, local) -> {
           Entry stored = manifest.entries().get(path);
           Entry.Stored before = settled.get(path);
-          FilePlan file = new FilePlan(path, stateOf(before, local, stored), before, local, stored);
+          FilePlan file = planOne(path, before, local, stored, held.contains(path));
           if (file.isGone() && !(stored instanceof Entry.Stored)) {
             // Gone on both sides: a file made here later is a new one.
             settled.remove(path);
@@ -41,6 +43,16 @@ public final class Planner {
     return new Plan(List.copyOf(files), new Base(settled));
   }
 
+  /** One row. A held file counts as edited, so that nothing replaces it unasked. */
+  public static FilePlan planOne(
+      RepoPath path,
+      Entry.@Nullable Stored base,
+      Local local,
+      @Nullable Entry stored,
+      boolean held) {
+    return new FilePlan(path, stateOf(base, local, stored, held), base, local, stored, held);
+  }
+
   /** Whether the path left the manifest after this base, also if it has come back since. */
   private static boolean isBrokenOff(Entry.Stored base, @Nullable Entry stored) {
     return stored == null
@@ -48,7 +60,7 @@ public final class Planner {
   }
 
   private static FileState stateOf(
-      Entry.@Nullable Stored base, Local local, @Nullable Entry stored) {
+      Entry.@Nullable Stored base, Local local, @Nullable Entry stored, boolean held) {
     if (local instanceof Local.Skipped) {
       return FileState.SKIPPED;
     }
@@ -59,7 +71,7 @@ public final class Planner {
     if (!(local instanceof Local.Present present)) {
       return unchanged ? FileState.DELETED : FileState.MISSING;
     }
-    boolean unedited = base != null && present.matches(base.version());
+    boolean unedited = !held && base != null && present.matches(base.version());
     if (stored instanceof Entry.Stored file) {
       if (present.matches(file.version())) {
         return FileState.IN_SYNC;

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  * is not there as unreachable, never as empty.
  */
 public interface ObjectStore {
+  /** Ends the key under which a store without versions keeps what an object last replaced. */
+  String PREVIOUS = ".previous";
+
   /**
    * Reads an object, unless it is still at version {@code known}. One larger than {@code maxBytes}
    * is an integrity failure and is not read.

@@ -1,13 +1,19 @@
 package dev.ignoresync.sync;
 
+import dev.ignoresync.model.Entry;
+import dev.ignoresync.model.FileVersion;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.SkipReason;
 import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.plan.FileState;
 import java.util.Optional;
 
-/** What a push or pull did to one file, or would do in a dry run. */
-public record Change(FilePlan file, Action action, Optional<String> reason) {
+/**
+ * What a command did to one file, or would do in a dry run.
+ *
+ * @param holds whether the file is held from now on
+ */
+public record Change(FilePlan file, Action action, Optional<String> reason, boolean holds) {
   /** The names are part of the JSON output. */
   public enum Action {
     UPLOAD,
@@ -20,7 +26,9 @@ public record Change(FilePlan file, Action action, Optional<String> reason) {
     /** A local edit gave way to the stored version. */
     OVERWRITE,
     DELETE,
-    /** A local edit stays, and the next push will upload it. */
+    /** An earlier version was put back. */
+    RESTORE,
+    /** The local file stays as it is. */
     KEEP,
     /** Both sides changed, and nobody has decided. */
     CONFLICT,
@@ -32,11 +40,12 @@ public record Change(FilePlan file, Action action, Optional<String> reason) {
     this(
         file,
         action,
-        file.skipReason().filter(reason -> action == Action.SKIP).map(SkipReason::text));
+        file.skipReason().filter(reason -> action == Action.SKIP).map(SkipReason::text),
+        false);
   }
 
   Change(FilePlan file, Action action, String reason) {
-    this(file, action, Optional.of(reason));
+    this(file, action, Optional.of(reason), false);
   }
 
   /** A file that is in conflict, with the reason in words. */
@@ -44,10 +53,22 @@ public record Change(FilePlan file, Action action, Optional<String> reason) {
     String reason =
         file.state() == FileState.EDITED_REMOVED
             ? "edited here, and removed from the store"
-            : file.base() == null
-                ? "differs from the stored file, and was never synced here"
-                : "changed both here and in the store";
+            : file.held()
+                ? "held here, and different in the store"
+                : file.base() == null
+                    ? "differs from the stored file, and was never synced here"
+                    : "changed both here and in the store";
     return new Change(file, Action.CONFLICT, reason);
+  }
+
+  /**
+   * An earlier version is held unless it is the stored one, so that no push publishes it unasked.
+   */
+  static Change restoring(FilePlan file, FileVersion version) {
+    boolean differs =
+        !(file.stored() instanceof Entry.Stored stored && stored.version().equals(version));
+    return new Change(
+        file, Action.RESTORE, differs ? Optional.of("held") : Optional.empty(), differs);
   }
 
   public RepoPath path() {

@@ -7,9 +7,6 @@ import dev.ignoresync.model.SkipReason;
 import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.plan.Plan;
 import dev.ignoresync.vault.Head;
-import dev.ignoresync.vault.MissingObject;
-import dev.ignoresync.vault.Retries;
-import dev.ignoresync.vault.Snapshot;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,21 +50,10 @@ public final class Pull {
         replica.save(replica.base());
       }
     }
-    Retries retries = new Retries(replica.observer());
-    while (true) {
-      Snapshot snapshot = replica.requirePatterns();
-      try {
-        Report report = attempt(snapshot.head());
-        return !options.dryRun() && mayHaveClearedTheWay(report)
-            ? report.followedBy(attempt(snapshot.head()))
-            : report;
-      } catch (MissingObject e) {
-        if (replica.refresh().filter(now -> now.version().equals(snapshot.version())).isPresent()) {
-          throw e;
-        }
-        retries.mishap(e);
-      }
-    }
+    Report report = replica.withCurrentHead(this::attempt);
+    return !options.dryRun() && mayHaveClearedTheWay(report)
+        ? report.followedBy(replica.withCurrentHead(this::attempt))
+        : report;
   }
 
   private Report attempt(Head head) {
@@ -75,10 +61,11 @@ public final class Pull {
     options.scope().requireEachIn(head.newest().manifest().entries().keySet(), "stored");
     Survey.requireReadable(plan);
     List<Change> planned = plan.files().stream().flatMap(file -> decide(file).stream()).toList();
+    Report report = new Report(head.newest().number(), planned, Optional.empty());
     if (options.dryRun()) {
-      return new Report(head.newest().number(), planned, Optional.empty());
+      return report;
     }
-    Report report = new Download(replica, head).apply(planned);
+    report = apply(head, report);
     Map<RepoPath, Entry.Stored> base = new HashMap<>(plan.base().files());
     report
         .with(
@@ -87,6 +74,27 @@ public final class Pull {
     report.with(Change.Action.DELETE).forEach(change -> base.remove(change.path()));
     replica.save(new Base(base));
     return report;
+  }
+
+  private Report apply(Head head, Report planned) {
+    try (Transaction transaction = new Transaction(replica, "pull")) {
+      Download download = new Download(replica);
+      for (Change change :
+          planned.with(Change.Action.WRITE, Change.Action.UPDATE, Change.Action.OVERWRITE)) {
+        download.add(
+            transaction.write(
+                change,
+                change.file().storedFile().version(),
+                Download.largeCopyOf(change.file(), head)),
+            change.file().local());
+      }
+      planned
+          .with(Change.Action.DELETE)
+          .forEach(change -> transaction.delete(change, Download.largeCopyOf(change.file(), head)));
+      download.fetch(head, head.newest().manifest());
+      Optional<String> backup = transaction.prepare();
+      return planned.followedBy(new Report(planned.revision(), transaction.commit(), backup));
+    }
   }
 
   /** A file may have become a folder, or the reverse. */
@@ -120,6 +128,7 @@ public final class Pull {
     }
     return answer == Answer.NONE && file.state().isConflict()
         ? Change.conflict(file)
-        : new Change(file, Change.Action.KEEP, "edited here; push uploads it");
+        : new Change(
+            file, Change.Action.KEEP, file.held() ? "held" : "edited here; push uploads it");
   }
 }

@@ -2,6 +2,7 @@ package dev.ignoresync.sync;
 
 import dev.ignoresync.model.Author;
 import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.Local;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.Revision;
 import dev.ignoresync.model.Words;
@@ -79,9 +80,7 @@ public final class Push {
   private Optional<Report> attempt(Snapshot parent) {
     Revision revision = parent.head().newest();
     Plan plan = Survey.ofAll(replica, revision, options.scope());
-    options
-        .scope()
-        .requireEachIn(plan.files().stream().map(FilePlan::path).toList(), "selected or stored");
+    options.scope().requireEachIn(plan.files().stream().map(FilePlan::path).toList(), revision);
     Survey.requireReadable(plan);
     Report planned =
         new Report(
@@ -92,6 +91,9 @@ public final class Push {
     if (refused || planned.with(Change.Action.UPLOAD, Change.Action.REMOVE).isEmpty()) {
       if (!options.dryRun()) {
         replica.save(plan.base());
+      }
+      if (!options.dryRun() && !refused) {
+        release(plan);
       }
       return Optional.of(
           new Report(
@@ -112,11 +114,15 @@ public final class Push {
       return Optional.empty();
     }
     replica.save(upload.base());
+    release(plan);
     return Optional.of(new Report(revision.number() + 1, planned.changes(), Optional.empty()));
   }
 
   private Optional<Change> decide(FilePlan file) {
-    if (options.prune() && file.isPrunable()) {
+    if (file.held() && !options.scope().names(file.path())) {
+      return Optional.of(
+          new Change(file, Change.Action.SKIP, "it is held; push it by name to publish it"));
+    } else if (options.prune() && file.isPrunable()) {
       return Optional.of(new Change(file, Change.Action.REMOVE));
     } else if (options.prune() && file.state() == FileState.MISSING) {
       return Optional.of(
@@ -133,6 +139,22 @@ public final class Push {
               options.force() ? new Change(file, Change.Action.UPLOAD) : Change.conflict(file));
       case SKIP -> Optional.of(new Change(file, Change.Action.SKIP));
     };
+  }
+
+  /** Pushing a held file by name ends the hold, if the store now has what the work tree has. */
+  private void release(Plan plan) {
+    replica
+        .holds()
+        .change(
+            List.of(),
+            plan.files().stream()
+                .filter(file -> file.held() && options.scope().names(file.path()))
+                .filter(
+                    file ->
+                        file.local() instanceof Local.Present
+                            || (options.prune() && file.isPrunable()))
+                .map(FilePlan::path)
+                .toList());
   }
 
   private void requireConsent(List<RepoPath> removals) {

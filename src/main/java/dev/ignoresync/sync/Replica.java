@@ -7,18 +7,28 @@ import dev.ignoresync.disk.LockFile;
 import dev.ignoresync.keys.NewerFormat;
 import dev.ignoresync.keys.RepositoryId;
 import dev.ignoresync.model.Base;
+import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Identity;
 import dev.ignoresync.model.Observer;
+import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.store.Backend;
+import dev.ignoresync.vault.Head;
+import dev.ignoresync.vault.MissingObject;
+import dev.ignoresync.vault.Retries;
 import dev.ignoresync.vault.Snapshot;
 import dev.ignoresync.vault.Vault;
 import dev.ignoresync.worktree.Backups;
-import dev.ignoresync.worktree.LocalRecords;
+import dev.ignoresync.worktree.LocalRecord;
 import dev.ignoresync.worktree.WorkTree;
+import dev.ignoresync.worktree.WorkTreeLock;
 import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A work tree together with its shadow repository, for the length of one command. */
@@ -26,10 +36,13 @@ public final class Replica implements AutoCloseable {
   private final WorkTree tree;
   private final Identity identity;
   private final RepositoryId id;
-  private final Environment environment;
+
   private final Observer observer;
   private final Vault vault;
-  private final LocalRecords records;
+  private final LocalRecord record;
+  private final Holds holds;
+  private final Loans loans;
+  private final Backups backups;
 
   /** The record on disk, sealed and opened, as it was last read or written here. */
   private Optional<ByteBuffer> sealed = Optional.empty();
@@ -51,11 +64,14 @@ public final class Replica implements AutoCloseable {
       Observer observer) {
     this.tree = tree;
     this.identity = identity;
-    this.environment = environment;
+
     this.observer = observer;
     this.id = environment.secretId().repositoryId(identity);
     this.vault = new Vault(backend, environment.keys(), id);
-    this.records = new LocalRecords(tree, environment.secretId(), id);
+    this.record = new LocalRecord(tree, environment.secretId(), "record-" + id);
+    this.holds = new Holds(new LocalRecord(tree, environment.secretId(), "held-" + id));
+    this.loans = new Loans(tree, environment, observer);
+    this.backups = new Backups(tree, environment.backupKeys(), observer);
     observer.detail("repository " + identity + " is " + backend.store().describe(id + "/"));
     // The record is read before the head, so that it can never be the newer of the two.
     reload();
@@ -89,12 +105,44 @@ public final class Replica implements AutoCloseable {
   }
 
   Backups backups() {
-    return new Backups(tree, environment.backupKey());
+    return backups;
+  }
+
+  Holds holds() {
+    return holds;
+  }
+
+  Loans loans() {
+    return loans;
   }
 
   /** Reads the store's head and holds it against the one that was seen before. */
   Optional<Snapshot> refresh() {
     return accept(vault.fetch(memory == null ? null : memory.seen()));
+  }
+
+  /**
+   * Like {@link #refresh}, but opens the store's own head even if it seems to be the remembered
+   * one.
+   */
+  void refreshInFull() {
+    accept(vault.fetch(null));
+  }
+
+  /** Does a job on the current head, and again on a newer one if a pack has gone meanwhile. */
+  <T> T withCurrentHead(Function<Head, T> job) {
+    Retries retries = new Retries(observer);
+    while (true) {
+      Snapshot snapshot = requirePatterns();
+      try {
+        return job.apply(snapshot.head());
+      } catch (MissingObject e) {
+        if (refresh().filter(now -> now.version().equals(snapshot.version())).isPresent()) {
+          throw e;
+        }
+        retries.mishap(e);
+      }
+    }
   }
 
   /** From now on a head that goes back is taken as it is, with no base. */
@@ -153,30 +201,63 @@ public final class Replica implements AutoCloseable {
 
   /** Keeps other commands out of this work tree, and catches up with any that came before. */
   void lock() {
-    if (lock == null) {
-      lock = records.lock(observer);
-      if (reload()) {
-        refresh();
-      }
+    if (lockOffline()) {
+      refresh();
     }
   }
 
-  /** Records the current head with this base. Needs the lock. */
+  /**
+   * Takes the lock without asking the store, and returns whether another command has changed the
+   * record.
+   */
+  boolean lockOffline() {
+    if (lock != null) {
+      return false;
+    }
+    lock = WorkTreeLock.take(tree, WorkTreeLock.USUAL_PATIENCE, observer);
+    loans.recover();
+    return reload();
+  }
+
+  void unlock() {
+    if (lock != null) {
+      lock.close();
+      lock = null;
+    }
+  }
+
+  /** Records the newest head seen with this base. Needs the lock. */
   void save(Base base) {
-    requireNonNull(lock);
-    memory = requireNonNull(memory).with(requireNonNull(current), base);
     if (saved == null
-        || !saved.seen().version().equals(current.version())
+        || !saved.seen().version().equals(requireNonNull(memory).seen().version())
         || !saved.base().equals(base)) {
-      sealed = Optional.of(records.save(memory.encode()));
-      saved = memory;
+      saveAnew(base);
+    }
+  }
+
+  /**
+   * Writes the record even if it says the same, which any command that read it before will notice.
+   */
+  void saveAnew(Base base) {
+    requireNonNull(lock);
+    memory = requireNonNull(memory).with(memory.seen(), base);
+    sealed = Optional.of(record.save(memory.encode()));
+    saved = memory;
+  }
+
+  /** Makes files count as never synced here. Needs the lock. */
+  void dropBase(Collection<RepoPath> paths) {
+    Map<RepoPath, Entry.Stored> files = new HashMap<>(base().files());
+    paths.forEach(files::remove);
+    if (memory != null) {
+      save(new Base(files));
     }
   }
 
   /** Like {@link #save}, for a command that only looks: it gives way to any other. */
   void saveIfFree(Base base) {
-    lock = records.tryLock().orElse(null);
-    if (lock != null && records.load().equals(sealed)) {
+    lock = WorkTreeLock.takeIfFree(tree).orElse(null);
+    if (lock != null && record.load().equals(sealed)) {
       save(base);
     }
   }
@@ -184,14 +265,12 @@ public final class Replica implements AutoCloseable {
   /** Drops the record of a repository that this work tree has deleted. Needs the lock. */
   void forget() {
     requireNonNull(lock);
-    records.delete();
+    record.delete();
   }
 
   @Override
   public void close() {
-    if (lock != null) {
-      lock.close();
-    }
+    unlock();
   }
 
   private Memory advance(Memory before, Snapshot snapshot) {
@@ -215,13 +294,13 @@ public final class Replica implements AutoCloseable {
 
   /** Reads the record, and returns whether it has changed. */
   private boolean reload() {
-    Optional<ByteBuffer> found = records.load();
+    Optional<ByteBuffer> found = record.load();
     if (found.equals(sealed)) {
       return false;
     }
     sealed = found;
     try {
-      saved = found.map(record -> records.open(record, Memory::read)).orElse(null);
+      saved = found.map(bytes -> record.open(bytes, Memory::read)).orElse(null);
     } catch (NewerFormat e) {
       throw e;
     } catch (Failure e) {

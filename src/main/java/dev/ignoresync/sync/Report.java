@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The result of a push or pull.
+ * The result of a command that changes files, here or in the store.
  *
  * @param revision the store's revision afterwards
  * @param backup the ID of the backup of what was replaced or deleted

@@ -2,6 +2,8 @@ package dev.ignoresync.sync;
 
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.RepoPath;
+import dev.ignoresync.model.Revision;
+import dev.ignoresync.model.Spelling;
 import dev.ignoresync.worktree.WorkTree;
 import java.io.File;
 import java.io.IOException;
@@ -9,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The files that a command was pointed at: those at or below its PATH arguments, or all. */
 public final class Scope {
@@ -27,6 +30,16 @@ public final class Scope {
         arguments.stream().map(argument -> fromRoot(tree.root(), directory, argument)).toList());
   }
 
+  /** From the work tree's root. */
+  public List<String> paths() {
+    return paths;
+  }
+
+  /** Whether the file itself was given, and not only a folder above it. */
+  boolean names(RepoPath path) {
+    return paths.contains(path.text());
+  }
+
   boolean contains(RepoPath path) {
     return paths.isEmpty()
         || paths.stream().anyMatch(given -> RepoPath.isWithin(path.text(), given));
@@ -37,12 +50,25 @@ public final class Scope {
     for (String given : paths) {
       if (!given.isEmpty()
           && known.stream().noneMatch(path -> RepoPath.isWithin(path.text(), given))) {
-        throw Failure.usage(
-            given + " matches no " + what + " file",
-            "A file is synced if Git ignores it, does not track it, and a pattern matches it. See:"
-                + " git ignoresync status");
+        throw noSuch(given, known, what);
       }
     }
+  }
+
+  void requireEachIn(Collection<RepoPath> selected, Revision stored) {
+    requireEachIn(
+        Stream.concat(selected.stream(), stored.manifest().files().keySet().stream()).toList(),
+        "selected or stored");
+  }
+
+  static Failure noSuch(String given, Collection<RepoPath> known, String what) {
+    return Failure.usage(
+        given + " matches no " + what + " file",
+        Spelling.nearest(given, known.stream().map(RepoPath::text).toList())
+                .map(nearest -> "Did you mean " + nearest + "? ")
+                .orElse("")
+            + "A file is synced if Git ignores it, does not track it, and a pattern matches it."
+            + " See: git ignoresync status");
   }
 
   private static String fromRoot(Path root, Path directory, String argument) {

@@ -2,7 +2,6 @@ package dev.ignoresync.sync;
 
 import dev.ignoresync.model.Author;
 import dev.ignoresync.model.Entry;
-import dev.ignoresync.model.Manifest;
 import dev.ignoresync.model.PatternMatcher;
 import dev.ignoresync.model.Patterns;
 import dev.ignoresync.model.RepoPath;
@@ -12,6 +11,8 @@ import dev.ignoresync.vault.Publisher;
 import dev.ignoresync.vault.Retries;
 import dev.ignoresync.worktree.Scanner;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -59,7 +60,8 @@ public final class SetPatterns {
               .orElseGet(() -> publisher.create(patterns));
       replica.accept(outcome.current());
       if (outcome.landed()) {
-        replica.save(Planner.plan(replica.base(), new TreeMap<>(), newest().manifest()).base());
+        replica.save(
+            Planner.plan(replica.base(), new TreeMap<>(), newest().manifest(), Set.of()).base());
         List<RepoPath> dropped =
             before.manifest().files().keySet().stream()
                 .filter(path -> !kept.containsKey(path))
@@ -78,8 +80,6 @@ public final class SetPatterns {
   }
 
   private int matches(Patterns patterns) {
-    return patterns.isEmpty()
-        ? 0
-        : new Scanner(replica.tree(), patterns, Manifest.EMPTY).countMatches();
+    return patterns.isEmpty() ? 0 : new Scanner(replica.tree(), patterns, Map.of()).countMatches();
   }
 }

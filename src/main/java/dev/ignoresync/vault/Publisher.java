@@ -87,7 +87,15 @@ public final class Publisher {
     uploads.add(() -> vault.putRevision(head));
 
     Workers.run(uploads);
-    return moveHead(head, parent);
+    Outcome outcome = moveHead(head, parent);
+    if (outcome.current().filter(found -> found.head().lineage().equals(before.lineage())).isEmpty()
+        && vault.store().list(vault.revisionKey(before.history().newest().object())).isEmpty()) {
+      // The repository was deleted meanwhile, and nothing would ever free what came after that.
+      packs.forEach(pack -> vault.store().delete(vault.packKey(pack.id())));
+      vault.store().delete(vault.revisionKey(head.history().newest().object()));
+      ours.clear();
+    }
+    return outcome;
   }
 
   private Outcome moveHead(Head head, @Nullable Snapshot parent) {

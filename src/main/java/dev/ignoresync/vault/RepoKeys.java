@@ -117,7 +117,8 @@ final class RepoKeys {
     String orElse =
         id.compareTo(masterKeys.active().id()) < 0
             ? ". Or have a member who has both keys run: git ignoresync rewrap --all"
-            : "";
+            : ". If no member has it, or someone who left made it, run instead: git ignoresync"
+                + " rotate";
     return Failure.access(
         subject + " key " + id + ", which this machine does not have",
         "Get that key's Credential from a member, then run: git ignoresync activate" + orElse);

@@ -1,12 +1,17 @@
 package dev.ignoresync.vault;
 
+import dev.ignoresync.keys.Envelope;
 import dev.ignoresync.keys.KeyId;
 import dev.ignoresync.keys.RepoKey;
+import dev.ignoresync.keys.Role;
 import dev.ignoresync.model.Bytes;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Observer;
+import dev.ignoresync.model.RandomId;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.Workers;
+import dev.ignoresync.store.Fetched;
+import dev.ignoresync.store.ObjectStore;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +43,7 @@ public final class Rewrapper {
     Optional<KeyId> from = current.map(snapshot -> snapshot.head().keys().masterKey());
     while (current.isPresent() && !vault.keys().isActive(current.get().head().keys())) {
       Snapshot parent = current.get();
+      keepNewerPredecessor(parent.head());
       current = vault.putHead(rewrapped(parent.head()), parent);
       if (current.isEmpty()) {
         // Also if that was our own write, whose answer was lost: the head then shows the new key.
@@ -99,5 +105,33 @@ public final class Rewrapper {
         head.history(),
         wrapped,
         head.newest());
+  }
+
+  /**
+   * If an old head was put back in a folder, the one that the folder keeps beside it may be the
+   * last copy of a newer RepoKey, and the next write would replace it.
+   */
+  private void keepNewerPredecessor(Head head) {
+    String previous = vault.headKey() + ObjectStore.PREVIOUS;
+    if (vault.store().get(previous, null, Role.HEAD.maxBytes()) instanceof Fetched.Found found
+        && isUnderNewerKey(found, head)) {
+      String kept = vault.headKey() + "." + RandomId.next() + ObjectStore.PREVIOUS;
+      vault.store().create(kept, found.data());
+      observer.warning(
+          head.identity()
+              + " seems to have been rolled back; a head under a newer key is kept as "
+              + vault.store().describe(kept));
+    }
+  }
+
+  private static boolean isUnderNewerKey(Fetched.Found other, Head head) {
+    try {
+      return WrappedKeys.read(Envelope.parse(other.data(), Role.HEAD, "it").header())
+              .masterKey()
+              .compareTo(head.keys().masterKey())
+          > 0;
+    } catch (Failure damaged) {
+      return false;
+    }
   }
 }

@@ -83,6 +83,13 @@ public final class Vault {
     return store.describe(headKey());
   }
 
+  /** A revision by its number, if the head's index has it. */
+  public Optional<Revision> revision(Head head, long number) {
+    return number == head.newest().number()
+        ? Optional.of(head.newest())
+        : head.history().find(number).map(item -> revision(head, item));
+  }
+
   /** An earlier revision, from its own object. */
   public Revision revision(Head head, History.Item item) {
     String key = revisionKey(item.object());

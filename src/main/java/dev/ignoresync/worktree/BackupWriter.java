@@ -1,14 +1,17 @@
 package dev.ignoresync.worktree;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import dev.ignoresync.disk.DiskErrors;
 import dev.ignoresync.keys.Role;
-import dev.ignoresync.model.Bytes;
 import dev.ignoresync.model.Encoder;
 import dev.ignoresync.model.FileVersion;
 import dev.ignoresync.model.RepoPath;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +25,7 @@ public final class BackupWriter implements AutoCloseable {
   private final Instant time = Instant.now();
   private final String id;
   private final List<Backup.Item> items = new ArrayList<>();
+  private final List<RepoPath> created = new ArrayList<>();
   private final Chunks data = new Chunks();
   private boolean finished;
 
@@ -29,10 +33,7 @@ public final class BackupWriter implements AutoCloseable {
     this.backups = backups;
     this.tree = tree;
     this.command = command;
-    this.id =
-        time.toString().substring(0, 19).replaceAll("[-:]", "").replace('T', '-')
-            + "-"
-            + Bytes.random(3);
+    this.id = Backups.idAt(time);
   }
 
   /** Copies a file's content. Returns false if the file is no longer what the scan found. */
@@ -48,22 +49,37 @@ public final class BackupWriter implements AutoCloseable {
     } catch (IOException e) {
       throw DiskErrors.failure("back up", path, e);
     }
-    items.add(new Backup.Item(path, version, new Backup.Copied(offset)));
-    return true;
+    return note(path, version, new Backup.Copied(offset));
   }
 
-  /** Notes where the store holds a file's content. */
-  public void note(RepoPath path, FileVersion version, Backup.InStore place) {
-    items.add(new Backup.Item(path, version, place));
+  /** Notes where a file's content can be had. Returns false if the file is gone. */
+  public boolean note(RepoPath path, FileVersion version, Backup.Place place) {
+    try {
+      return items.add(
+          new Backup.Item(
+              path,
+              version,
+              Files.getLastModifiedTime(tree.resolve(path), NOFOLLOW_LINKS).toInstant(),
+              place));
+    } catch (NoSuchFileException e) {
+      return false;
+    } catch (IOException e) {
+      throw DiskErrors.failure("back up", path, e);
+    }
+  }
+
+  /** Notes a file that undoing the command is to delete. */
+  public void noteCreated(RepoPath path) {
+    created.add(path);
   }
 
   /** Makes the backup durable and returns its ID, unless it has no files. */
   public Optional<String> finish() {
-    if (items.isEmpty()) {
+    if (items.isEmpty() && created.isEmpty()) {
       return Optional.empty();
     }
     Encoder index = new Encoder();
-    new Backup(id, command, time, tree.root().toString(), items).write(index);
+    new Backup(id, command, time, tree.name(), items, created).write(index);
     try {
       data.store();
       backups.write(id, Backups.INDEX, Role.BACKUP_INDEX, index.toArray());
@@ -77,12 +93,8 @@ public final class BackupWriter implements AutoCloseable {
   /** Removes a backup that was not finished. */
   @Override
   public void close() {
-    try {
-      if (!finished) {
-        backups.delete(id);
-      }
-    } catch (IOException e) {
-      throw DiskErrors.failure("clean up in", backups.folder(), e);
+    if (!finished) {
+      backups.delete(id);
     }
   }
 

@@ -19,8 +19,11 @@ final class Collisions {
 
   /** Of the missing paths in {@code locals} and those {@code present}, the ones to leave alone. */
   static Set<RepoPath> find(
-      WorkTree tree, Manifest manifest, Map<RepoPath, Local> locals, Set<RepoPath> present) {
-    Map<RepoPath, Entry.Stored> stored = manifest.files();
+      WorkTree tree,
+      Map<RepoPath, Entry> entries,
+      Map<RepoPath, Local> locals,
+      Set<RepoPath> present) {
+    Map<RepoPath, Entry.Stored> stored = Manifest.filesAmong(entries);
     Set<RepoPath> missing =
         stored.keySet().stream()
             .filter(path -> locals.get(path) instanceof Local.Missing)

@@ -39,6 +39,14 @@ public final class FileReader {
     this.modesMatter = tree.modesMatter();
   }
 
+  /** What is at a path, whatever Git and the patterns say of it. */
+  public Local inspect(RepoPath path) {
+    Probe probe = Probe.of(tree, path);
+    return probe instanceof Probe.Obstacle obstacle
+        ? new Local.Skipped(obstacle.reason())
+        : probe instanceof Probe.Regular ? read(path) : Local.MISSING;
+  }
+
   /** Hashes a file that was just found to be regular, a large one on all cores. */
   Local read(RepoPath path) {
     for (int tries = 0; tries < TRIES; tries++) {

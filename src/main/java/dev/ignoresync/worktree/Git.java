@@ -3,6 +3,7 @@ package dev.ignoresync.worktree;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ignoresync.model.Failure;
+import dev.ignoresync.process.ChildEnvironment;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -89,14 +90,7 @@ public final class Git {
     ProcessBuilder builder =
         new ProcessBuilder(Stream.concat(Stream.of("git"), arguments.stream()).toList())
             .directory(directory.toFile());
-    // Entries that are left alone keep their exact bytes, also where those are not UTF-8.
-    builder.environment().keySet().retainAll(variables.keySet());
-    variables.forEach(
-        (name, value) -> {
-          if (!value.equals(builder.environment().get(name))) {
-            builder.environment().put(name, value);
-          }
-        });
+    ChildEnvironment.set(builder, variables);
     Process process;
     try {
       process = builder.start();

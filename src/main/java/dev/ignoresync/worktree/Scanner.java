@@ -2,9 +2,9 @@ package dev.ignoresync.worktree;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Limits;
 import dev.ignoresync.model.Local;
-import dev.ignoresync.model.Manifest;
 import dev.ignoresync.model.PatternMatcher;
 import dev.ignoresync.model.Patterns;
 import dev.ignoresync.model.RepoPath;
@@ -29,16 +29,16 @@ public final class Scanner {
   private static final char UNDECODABLE = 0xFFFD;
 
   private final WorkTree tree;
-  private final Manifest manifest;
+  private final Map<RepoPath, Entry> entries;
   private final PatternMatcher matcher;
   private final Listing listing;
   private final Map<String, Boolean> isRepository = new HashMap<>();
 
-  public Scanner(WorkTree tree, Patterns patterns, Manifest manifest) {
+  public Scanner(WorkTree tree, Patterns patterns, Map<RepoPath, Entry> entries) {
     this.tree = tree;
-    this.manifest = manifest;
+    this.entries = entries;
     this.matcher = new PatternMatcher(patterns);
-    this.listing = new Listing(tree, matcher, manifest.entries().keySet());
+    this.listing = new Listing(tree, matcher, entries.keySet());
   }
 
   /** How many ignored files the patterns match. Reads none of them. */
@@ -64,7 +64,7 @@ public final class Scanner {
 
   /** The paths that the store knows. */
   public SortedMap<RepoPath, Local> scanStored(Predicate<RepoPath> scope) {
-    return scan(new TreeSet<>(manifest.entries().keySet()), scope);
+    return scan(new TreeSet<>(entries.keySet()), scope);
   }
 
   /** The paths that the store knows, and all here that the patterns match. */
@@ -77,7 +77,7 @@ public final class Scanner {
         .filter(folder -> matcher.matchesFolder(folder.text()))
         .forEach(paths::add);
     paths.addAll(storable(listing.specialFiles()));
-    paths.addAll(manifest.entries().keySet());
+    paths.addAll(entries.keySet());
     return scan(paths, scope);
   }
 
@@ -110,7 +110,7 @@ public final class Scanner {
         .forEach(path -> skip.accept(path, SkipReason.NOT_IGNORED));
     tree.ruleFilesAmong(Stream.concat(sizes.keySet().stream(), ignored.stream()).toList())
         .forEach(path -> skip.accept(path, SkipReason.IGNORE_RULES));
-    Collisions.find(tree, manifest, locals, sizes.keySet())
+    Collisions.find(tree, entries, locals, sizes.keySet())
         .forEach(path -> skip.accept(path, SkipReason.COLLISION));
     Limits.check(sizes);
     FileReader reader = new FileReader(tree);

@@ -11,7 +11,9 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.util.BitSet;
+import java.util.Optional;
 
 /** A file that is being put together, out of Git's sight, from pieces that match its version. */
 public final class StagedFile {
@@ -19,6 +21,7 @@ public final class StagedFile {
   private final FileVersion version;
   private final Path temp;
   private final BitSet written = new BitSet();
+  private Optional<Instant> modified = Optional.empty();
 
   StagedFile(RepoPath path, FileVersion version, Path temp) {
     this.path = path;
@@ -32,6 +35,15 @@ public final class StagedFile {
 
   public FileVersion version() {
     return version;
+  }
+
+  /** Gives the file an earlier time than that of its writing. */
+  public void setModified(Instant time) {
+    modified = Optional.of(time);
+  }
+
+  Optional<Instant> modified() {
+    return modified;
   }
 
   /** Writes piece number {@code index}. Several threads may each write their own. */

@@ -32,7 +32,7 @@ final class Staging {
   private int files;
 
   Staging(WorkTree tree) {
-    folder = LocalRecords.folderOf(tree).resolve("staging");
+    folder = tree.recordFolder().resolve("staging");
   }
 
   /** A new, empty, owner-only file under the Git directory. */

@@ -16,6 +16,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -136,6 +137,33 @@ public record WorkTree(
                 Failure.usage(
                     "the URL of the remote " + shown + " has no host and path",
                     "Correct it, or " + nameIt));
+  }
+
+  /** Where this work tree's own records are. */
+  public Path recordFolder() {
+    return gitDir.resolve("ignoresync");
+  }
+
+  /**
+   * Tells this work tree from the repository's others, also after it has moved. Empty for the main
+   * one.
+   */
+  public String name() {
+    return gitDir.startsWith(commonDir) ? commonDir.relativize(gitDir).toString() : "";
+  }
+
+  /** Those of the paths that Git tracks. */
+  public Set<RepoPath> trackedAmong(Set<RepoPath> paths) {
+    Map<String, RepoPath> byName = new HashMap<>();
+    paths.forEach(path -> byName.put(fold(path.text()), path));
+    Set<RepoPath> tracked = new HashSet<>();
+    if (!paths.isEmpty()) {
+      git.fields(
+          List.of("ls-files", "-z", "--cached"),
+          new byte[0],
+          name -> Optional.ofNullable(byName.get(fold(name))).ifPresent(tracked::add));
+    }
+    return tracked;
   }
 
   public Path resolve(RepoPath path) {

@@ -16,7 +16,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -46,8 +49,13 @@ public final class WorkTreeWriter implements AutoCloseable {
       staged.add(file);
       return file;
     } catch (IOException e) {
-      throw DiskErrors.failure("write in", LocalRecords.folderOf(tree), e);
+      throw DiskErrors.failure("write in", tree.recordFolder(), e);
     }
+  }
+
+  /** Forgets a staged file that will not be finished. */
+  public void abandon(StagedFile file) {
+    staged.remove(file);
   }
 
   /** Brings every staged file to the disk. A full disk shows here, before any target is touched. */
@@ -58,7 +66,7 @@ public final class WorkTreeWriter implements AutoCloseable {
                 file ->
                     () -> {
                       try {
-                        sync(file.whole(), file.version().mode());
+                        sync(file.whole(), file);
                       } catch (IOException e) {
                         throw DiskErrors.failure("write", file.path(), e);
                       }
@@ -78,7 +86,7 @@ public final class WorkTreeWriter implements AutoCloseable {
       return rename(file.whole(), file, expected);
     } catch (AtomicMoveNotSupportedException otherFileSystem) {
       Path copy = staging.copyNear(file.whole(), folder);
-      sync(copy, file.version().mode());
+      sync(copy, file);
       return rename(copy, file, expected);
     }
   }
@@ -93,14 +101,31 @@ public final class WorkTreeWriter implements AutoCloseable {
     return true;
   }
 
+  /** Removes those of the folders that are empty, the innermost first. */
+  public void removeEmptyFolders(Collection<RepoPath> folders) {
+    for (RepoPath folder : folders.stream().sorted(Comparator.reverseOrder()).toList()) {
+      // Only an empty folder can be deleted in this way, so any other result is as it should be.
+      if (Probe.of(tree, folder) instanceof Probe.Nothing
+          && tree.resolve(folder).toFile().delete()) {
+        changedFolders.add(Durable.parentOf(tree.resolve(folder)));
+      }
+    }
+  }
+
+  /** Returns once the changes so far are on the disk. */
+  public void flush() {
+    changedFolders.forEach(Durable::syncFolder);
+    changedFolders.clear();
+  }
+
   /** Makes the changes durable and removes what was staged but not used. */
   @Override
   public void close() {
-    changedFolders.forEach(Durable::syncFolder);
+    flush();
     try {
       staging.clear();
     } catch (IOException e) {
-      throw DiskErrors.failure("clean up in", LocalRecords.folderOf(tree), e);
+      throw DiskErrors.failure("clean up in", tree.recordFolder(), e);
     }
   }
 
@@ -117,17 +142,17 @@ public final class WorkTreeWriter implements AutoCloseable {
 
   /** Compares content and not times, which can miss an edit made within the clock's last tick. */
   private boolean isStill(RepoPath path, Local expected) {
-    Probe probe = Probe.of(tree, path);
-    return probe instanceof Probe.Regular
-        ? reader.read(path).equals(expected)
-        : probe instanceof Probe.Nothing && expected instanceof Local.Missing;
+    return reader.inspect(path).equals(expected);
   }
 
-  private void sync(Path temp, int mode) throws IOException {
+  private void sync(Path temp, StagedFile file) throws IOException {
+    if (file.modified().isPresent()) {
+      Files.setLastModifiedTime(temp, FileTime.from(file.modified().get()));
+    }
     try (FileChannel channel = FileChannel.open(temp, StandardOpenOption.WRITE)) {
       try {
         if (Modes.SUPPORTED) {
-          Files.setPosixFilePermissions(temp, Modes.toPermissions(mode));
+          Files.setPosixFilePermissions(temp, Modes.toPermissions(file.version().mode()));
         }
       } catch (IOException e) {
         // Where modes mean nothing, the file system may refuse to set them.

@@ -54,6 +54,7 @@ class AwsAccessTest {
     Shell keyless = a.without("AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY");
     assertSignedBy("default", keyless);
     keyless.answer(team.credential(), "activate", "--profile", "remembered").ok();
+    a.with("AWS_PROFILE", "variable").answer(team.credential(), "activate").ok();
     assertSignedBy("remembered", keyless);
     a.git("config", "ignoresync.profile", "config");
     assertSignedBy("config", keyless);
@@ -77,6 +78,14 @@ class AwsAccessTest {
                 + "source_profile = p\n"
                 + "mfa_serial = x\n");
     assertSignedBy("process", a, "--profile", "p");
+    a.with("AWS_SESSION_TOKEN", "hunter2\nmore")
+        .run("pull", "-v")
+        .exits(4)
+        .says("line break")
+        .neverShows("hunter2");
+    a.run("check", "--profile", team.credential())
+        .exits(1)
+        .neverShows(team.credential().substring(20));
     a.run("pull", "--profile", "mfa").fails(4, "MFA", "export-credentials");
     a.write("../login.json", "hunter2 is not JSON")
         .run("pull", "--profile", "p", "-v")

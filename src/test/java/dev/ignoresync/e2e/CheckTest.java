@@ -77,6 +77,8 @@ class CheckTest {
     Shell b = team.join("b");
     assertThat(names(team.cloneOn("c").run("check", "--json").exits(1), false))
         .containsExactly("state");
+    assertThat(names(b.run("check", "--json", "--remote", "typo").exits(1), false))
+        .containsExactly("repository");
     team.first().run("rotate").ok();
     assertThat(team.first().run("check").exits(1).out())
         .contains("NG  repository", "git ignoresync rewrap");

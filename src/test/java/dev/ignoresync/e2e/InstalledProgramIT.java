@@ -84,7 +84,7 @@ class InstalledProgramIT {
         .run("push")
         .fails(1, "cannot read new/secrets");
     assertThat(team.first().chmod("secrets", "rwx------").storedPaths())
-        .containsExactly("secrets/x");
+        .containsExactly(".env", "secrets/x");
   }
 
   @Test

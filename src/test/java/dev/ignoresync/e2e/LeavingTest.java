@@ -59,4 +59,14 @@ class LeavingTest extends TwoMachines {
     b.run("rm", "--yes").fails(4, "does not have");
     assertThat(a.storedPaths()).containsExactly(".env");
   }
+
+  @Test
+  void aPushThatLosesToRmLeavesNothingBehind() {
+    Path folder = team.head().getParent();
+    b.delete(".env")
+        .write("x.key", "k")
+        .answerAfter(() -> a.run("rm", "--yes").ok(), "y\n", "push", "--prune")
+        .fails(2, "is gone");
+    assertThat(Io.filesIn(folder)).isEmpty();
+  }
 }

@@ -57,8 +57,8 @@ class OutputTest extends TwoMachines {
             """);
     assertThat(b.run("--json", "status").out())
         .contains(
-            "{\"path\":\"both.key\",\"state\":\"conflict\",\"push\":\"refuse\",\"pull\":\"ask\",\"skipReason\":null}",
-            "{\"path\":\"link.key\",\"state\":\"skipped\",\"push\":\"skip\",\"pull\":\"skip\",\"skipReason\":\"link\"}");
+            "{\"path\":\"both.key\",\"state\":\"conflict\",\"push\":\"refuse\",\"pull\":\"ask\",\"skipReason\":null,\"held\":false}",
+            "{\"path\":\"link.key\",\"state\":\"skipped\",\"push\":\"skip\",\"pull\":\"skip\",\"skipReason\":\"link\",\"held\":false}");
   }
 
   @Test

@@ -3,8 +3,11 @@ package dev.ignoresync.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ignoresync.keys.Credential;
+import dev.ignoresync.model.Digest;
 import dev.ignoresync.testing.Io;
 import dev.ignoresync.testing.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -146,5 +149,40 @@ class RotationTest extends TwoMachines {
     a.answer("'" + team.credential() + "'\r\n", "deactivate").ok();
     assertThat(a.keyIds()).doesNotContain(oldId);
     a.delete(".env").run("pull").ok();
+  }
+
+  @Test
+  void rewrapAllDoesNotCoverUpARollbackOrLoseTheNewerHead() throws IOException {
+    byte[] old = Files.readAllBytes(team.head());
+    a.run("rotate").ok();
+    a.run("rewrap", "--all").ok();
+    a.write(".env", "A=2\n").run("push").ok();
+    Digest newer = Digest.of(Files.readAllBytes(team.head().resolveSibling("head.previous")));
+    Files.write(team.head(), old);
+    a.run("rewrap", "--all").fails(5, "rolled back");
+    a.cd("..").run("rewrap", "--all").ok().says("seems to have been rolled back");
+    assertThat(Io.snapshot(team.store())).containsValue(newer);
+
+    Path folder = team.head().getParent();
+    a.delete(".git/ignoresync").run("rm", "--yes").ok();
+    assertThat(Io.filesIn(folder)).isEmpty();
+  }
+
+  @Test
+  void aMachineWithoutTheNewestKeyIsToldSoAndLeaveNamesEveryKey() {
+    a.run("rotate").ok();
+    b.run("rewrap", "--all").ok().says("has the newer key " + a.keyIds().get(1));
+    a.run("leave")
+        .fails(3, "key " + a.keyIds().get(0) + " and key " + a.keyIds().get(1), "rewrap --all");
+  }
+
+  @Test
+  void aStoreThatLostItsEnvironmentObjectIsNotTakenOver() throws IOException {
+    a.run("rotate").ok();
+    Files.delete(team.store().resolve("environment"));
+    b.run("set", "x").fails(6);
+    team.machine("other")
+        .run("bootstrap", "--folder", team.store().toString())
+        .fails(2, "what is left of", "environment.previous");
   }
 }

@@ -2,7 +2,7 @@ package dev.ignoresync.e2e;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.ignoresync.device.Environment;
+import dev.ignoresync.testing.Failures;
 import dev.ignoresync.testing.Shell;
 import dev.ignoresync.testing.Team;
 import dev.ignoresync.worktree.Backup;
@@ -34,11 +34,18 @@ abstract class TwoMachines {
     b.run("pull").ok();
   }
 
+  static Backups backupsOf(Shell clone) {
+    Git git = new Git(clone.directory(), clone.variables());
+    return new Backups(
+        WorkTree.find(git, new GitConfig(git)),
+        clone.stateFile().load().require("default").backupKeys(),
+        Failures.UNOBSERVED);
+  }
+
   /** The contents that a machine's backups hold copies of, newest first. */
   static List<String> backedUp(Shell clone) {
-    Git git = new Git(clone.directory(), clone.variables());
-    Environment environment = clone.stateFile().load().require("default");
-    Backups backups = new Backups(WorkTree.find(git, new GitConfig(git)), environment.backupKey());
+
+    Backups backups = backupsOf(clone);
     List<String> contents = new ArrayList<>();
     for (Backup backup : backups.list()) {
       for (Backup.Item item : backup.items()) {

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
@@ -26,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PlannerTest {
   private static final RepoPath PATH = new RepoPath(".env");
 
-  /** A letter is a content; "a755" has another mode, and "a?" has none. */
+  /** A letter is a content; "a755" has another mode, "a?" has none, and "a!" is held. */
   @ParameterizedTest(name = "{0}")
   @CsvSource(
       delimiter = '|',
@@ -53,6 +54,11 @@ class PlannerTest {
           edited, removed                | a    | b     | removed | EDITED_REMOVED | KEEP    | REFUSE
           tracked on this branch         | a    | TRACKED | b     | SKIPPED        | SKIP    | SKIP
           not ignored on this branch     | a    | NOT_IGNORED | a | SKIPPED        | SKIP    | SKIP
+          held, same as stored           | a    | a!    | a       | IN_SYNC        | NOTHING | SKIP
+          held, edited                   | a    | b!    | a       | EDITED         | ASK     | SKIP
+          held, unedited, newer          | a    | a!    | b       | CONFLICT       | ASK     | SKIP
+          held, unedited, removed        | a    | a!    | removed | EDITED_REMOVED | KEEP    | SKIP
+          lent to a running run          | a    | LENT  | b       | SKIPPED        | SKIP    | SKIP
           no modes, stored mode changed  | a    | a?    | a755    | IN_SYNC        | NOTHING | NOTHING
           no modes, both changed there   | a    | a?    | b755    | BEHIND         | UPDATE  | NOTHING
           """)
@@ -67,7 +73,7 @@ class PlannerTest {
     FilePlan file = plan(base, local, stored).files().get(0);
     assertThat(file.state()).as(row).isEqualTo(state);
     assertThat(file.state().onPull()).isEqualTo(pull);
-    assertThat(file.state().onPush()).isEqualTo(push);
+    assertThat(file.onPush()).isEqualTo(push);
   }
 
   @ParameterizedTest
@@ -121,7 +127,10 @@ class PlannerTest {
       packs.put(entry(stored).version().content().pieces().get(0), RandomId.next());
     }
     return Planner.plan(
-        base(base), new TreeMap<>(Map.of(PATH, local(local))), new Manifest(entries, packs));
+        base(base),
+        new TreeMap<>(Map.of(PATH, local(local))),
+        new Manifest(entries, packs),
+        local != null && local.endsWith("!") ? Set.of(PATH) : Set.of());
   }
 
   private static Base base(String name) {

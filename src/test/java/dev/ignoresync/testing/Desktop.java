@@ -1,16 +1,12 @@
 package dev.ignoresync.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ignoresync.model.Pause;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 
 /** A private D-Bus, on which a real gnome-keyring-daemon can be started for one machine. */
 public final class Desktop implements AutoCloseable {
@@ -36,7 +32,7 @@ public final class Desktop implements AutoCloseable {
             .through(
                 Programs.require("dbus-daemon"), "--nofork", "--config-file=" + socket + ".conf")
             .start());
-    await(() -> Files.exists(socket));
+    Io.await("the daemon", () -> Files.exists(socket));
   }
 
   public Shell shell() {
@@ -60,7 +56,7 @@ public final class Desktop implements AutoCloseable {
             password.write("password".getBytes(UTF_8));
           }
         });
-    await(() -> service("ReadAlias", "string:default").out().contains("/login"));
+    Io.await("the daemon", () -> service("ReadAlias", "string:default").out().contains("/login"));
     return this;
   }
 
@@ -87,12 +83,5 @@ public final class Desktop implements AutoCloseable {
         "/org/freedesktop/secrets",
         "org.freedesktop.Secret.Service." + method,
         argument);
-  }
-
-  private static void await(BooleanSupplier ready) {
-    for (int tries = 0; !ready.getAsBoolean(); tries++) {
-      assertThat(tries).as("tries until the daemon is ready").isLessThan(300);
-      Pause.of(Duration.ofMillis(50));
-    }
   }
 }

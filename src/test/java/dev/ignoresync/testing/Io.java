@@ -1,17 +1,21 @@
 package dev.ignoresync.testing;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ignoresync.model.Digest;
+import dev.ignoresync.model.Pause;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -87,6 +91,13 @@ public final class Io {
             open.write(old ^ 1);
           }
         });
+  }
+
+  public static void await(String what, BooleanSupplier condition) {
+    for (int tries = 0; !condition.getAsBoolean(); tries++) {
+      assertThat(tries).as("tries while waiting for " + what).isLessThan(2400);
+      Pause.of(Duration.ofMillis(25));
+    }
   }
 
   /** Runs all the jobs at once and returns their results in order. */

@@ -3,9 +3,7 @@ package dev.ignoresync.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ignoresync.model.Pause;
 import java.io.ByteArrayOutputStream;
-import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /** A shell command on a real pseudo-terminal, through util-linux's {@code script}. */
@@ -29,10 +27,7 @@ public final class Terminal implements AutoCloseable {
   }
 
   public void await(String text) {
-    for (int tries = 0; !screen.toString(UTF_8).contains(text); tries++) {
-      assertThat(tries).as("waiting for '%s' in: %s", text, screen).isLessThan(1200);
-      Pause.of(Duration.ofMillis(50));
-    }
+    Io.await(text, () -> screen.toString(UTF_8).contains(text));
   }
 
   public void type(String keys) {

@@ -1,0 +1,86 @@
+package dev.ignoresync.merge;
+
+import dev.ignoresync.model.Failure;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A dotenv file, cut into parts whose texts add up to it exactly. Nothing in it is ever expanded or
+ * executed.
+ */
+public record Dotenv(List<Part> parts) {
+  /** One or more whole lines, with their line ends. */
+  public sealed interface Part {
+    String text();
+  }
+
+  /** {@code KEY=value}, on as many lines as its value takes. */
+  public record Assignment(String text, String key, String value) implements Part {
+    @Override
+    public String toString() {
+      return "Assignment[" + key + "]";
+    }
+  }
+
+  /** A blank line or a comment. */
+  public record Filler(String text) implements Part {}
+
+  /** A line that is neither. {@code problem} never quotes it. */
+  public record Unreadable(String text, int line, String problem) implements Part {
+    @Override
+    public String toString() {
+      return "Unreadable[line " + line + "]";
+    }
+  }
+
+  public static Dotenv parse(String text) {
+    return new Dotenv(new DotenvParser(text).parts());
+  }
+
+  /** The variables of a saved file, or a failure that names the line by its number alone. */
+  public static Map<String, String> variablesOf(String name, ByteBuffer bytes) {
+    Dotenv file =
+        parse(
+            TextFile.decode(bytes)
+                .orElseThrow(
+                    () ->
+                        Failure.usage(
+                            "line "
+                                + TextFile.firstBadLine(bytes)
+                                + " of "
+                                + name
+                                + " is neither UTF-8 nor UTF-16 text",
+                            "Save the file as UTF-8, and push it."))
+                .text());
+    file.firstUnreadable()
+        .ifPresent(
+            bad -> {
+              throw Failure.usage(
+                  "cannot read line " + bad.line() + " of " + name + ": " + bad.problem(),
+                  "Write it as KEY=value, with quotes around a value of several lines, and push the"
+                      + " file.");
+            });
+    return file.variables();
+  }
+
+  public Optional<Unreadable> firstUnreadable() {
+    return parts.stream()
+        .filter(Unreadable.class::isInstance)
+        .map(Unreadable.class::cast)
+        .findFirst();
+  }
+
+  /** In the order of their first mention. Of a repeated key, the last value counts. */
+  public Map<String, String> variables() {
+    Map<String, String> variables = new LinkedHashMap<>();
+    for (Part part : parts) {
+      if (part instanceof Assignment assignment) {
+        variables.put(assignment.key(), assignment.value());
+      }
+    }
+    return variables;
+  }
+}

@@ -1,0 +1,53 @@
+package dev.ignoresync.sync;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ignoresync.merge.Dotenv;
+import dev.ignoresync.model.Content;
+import dev.ignoresync.model.Entry;
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.Limits;
+import dev.ignoresync.model.Manifest;
+import dev.ignoresync.model.RepoPath;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The variables of stored dotenv files. Nothing is written to disk. */
+public final class StoredVariables {
+  private StoredVariables() {}
+
+  /** {@code paths} are from the work tree's root. A later file wins over an earlier one. */
+  public static Map<String, String> of(Replica replica, List<String> paths) {
+    replica.refresh();
+    return replica.withCurrentHead(
+        head -> {
+          Manifest manifest = head.newest().manifest();
+          List<Content> contents = paths.stream().map(path -> contentOf(manifest, path)).toList();
+          Map<Content, ByteBuffer> bytes = StoredContent.read(replica, head, manifest, contents);
+          Map<String, String> variables = new LinkedHashMap<>();
+          for (int i = 0; i < paths.size(); i++) {
+            variables.putAll(
+                Dotenv.variablesOf(paths.get(i), requireNonNull(bytes.get(contents.get(i)))));
+          }
+          return variables;
+        });
+  }
+
+  private static Content contentOf(Manifest manifest, String path) {
+    Map<RepoPath, Entry.Stored> files = manifest.files();
+    Content content =
+        RepoPath.parse(path)
+            .map(files::get)
+            .orElseThrow(() -> Scope.noSuch(path, files.keySet(), "stored"))
+            .version()
+            .content();
+    if (content.size() > Limits.TEXT_BYTES) {
+      throw Failure.usage(
+          path + " passes the limit of 8 MiB for --env-file",
+          "Run the command without --env-file, and it gets the file itself.");
+    }
+    return content;
+  }
+}

@@ -1,0 +1,151 @@
+package dev.ignoresync.sync;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.FileVersion;
+import dev.ignoresync.model.Local;
+import dev.ignoresync.model.Manifest;
+import dev.ignoresync.model.RepoPath;
+import dev.ignoresync.model.Revision;
+import dev.ignoresync.model.Typed;
+import dev.ignoresync.plan.FilePlan;
+import dev.ignoresync.plan.FileState;
+import dev.ignoresync.vault.Head;
+import dev.ignoresync.worktree.Backup;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Puts back what a command replaced or deleted, as held edits where the store has something else.
+ * It makes a backup of its own, and needs the store only for content that was not copied.
+ */
+public final class Undo {
+  /** The backup that was undone, and what that did. */
+  public record Result(Backup undone, Report report) {}
+
+  private final Replica replica;
+
+  public Undo(Replica replica) {
+    this.replica = replica;
+  }
+
+  /**
+   * The backups that can be undone, newest first. Those that a run will itself put back are left
+   * out.
+   */
+  public List<Backup> list() {
+    Set<String> onLoan = replica.loans().current().backups();
+    return replica.backups().list().stream()
+        .filter(backup -> !onLoan.contains(backup.id()))
+        .toList();
+  }
+
+  public Result run(Optional<String> id) {
+    choose(id);
+    replica.lockOffline();
+    Backup backup = choose(id);
+    Map<RepoPath, Backup.Item> items =
+        backup.items().stream().collect(Collectors.toMap(Backup.Item::path, item -> item));
+    Revision known =
+        replica.remembered().map(snapshot -> snapshot.head().newest()).orElse(Revision.NONE);
+    List<Change> results = new ArrayList<>();
+    try (Transaction transaction = new Transaction(replica, "undo")) {
+      Map<Backup.InStore, List<Change>> fromStore = new HashMap<>();
+      List<RepoPath> deleted = new ArrayList<>();
+      for (FilePlan file : Survey.ofPaths(replica, known, backup.paths())) {
+        Backup.Item item = items.get(file.path());
+        if (file.state() == FileState.SKIPPED) {
+          results.add(new Change(file, Change.Action.KEEP, file.skipReason().orElseThrow().text()));
+        } else if (item == null && file.local() instanceof Local.Present) {
+          transaction.delete(new Change(file, Change.Action.DELETE), null);
+          deleted.add(file.path());
+        } else if (item != null
+            && !(file.local() instanceof Local.Present local && local.matches(item.version()))) {
+          Change change = Change.restoring(file, item.version());
+          if (item.place() instanceof Backup.InStore place) {
+            fromStore.computeIfAbsent(place, key -> new ArrayList<>()).add(change);
+          } else {
+            replica.backups().fill(backup, item, transaction.write(change, item.version(), null));
+          }
+        }
+      }
+      fromStore.forEach(
+          (place, changes) -> results.addAll(fetch(transaction, place, changes, items)));
+      transaction.noteCreations();
+      Optional<String> ownBackup = transaction.prepare();
+      // Before the files, so that no stop can leave an old version unheld or a deletion prunable.
+      replica
+          .holds()
+          .change(
+              transaction.planned().stream().filter(Change::holds).map(Change::path).toList(),
+              deleted);
+      replica.dropBase(deleted);
+      results.addAll(transaction.commit());
+      return new Result(backup, new Report(known.number(), results, ownBackup));
+    }
+  }
+
+  /** Returns the changes that had to be given up. Unpushed content comes back without them. */
+  private List<Change> fetch(
+      Transaction transaction,
+      Backup.InStore place,
+      List<Change> changes,
+      Map<RepoPath, Backup.Item> items) {
+    try {
+      Head head = replica.current().or(replica::refresh).orElseThrow(replica::notStored).head();
+      Manifest manifest =
+          replica
+              .vault()
+              .revision(head, head.lineage().equals(place.lineage()) ? place.revision() : 0)
+              .orElse(head.newest())
+              .manifest();
+      Download download = new Download(replica);
+      List<Change> lost = new ArrayList<>();
+      for (Change change : changes) {
+        FileVersion version = requireNonNull(items.get(change.path())).version();
+        if (manifest.packs().keySet().containsAll(version.content().pieces())) {
+          download.add(transaction.write(change, version, null), change.file().local());
+        } else {
+          lost.add(
+              new Change(
+                  change.file(),
+                  Change.Action.FAIL,
+                  "the store no longer has revision " + place.revision()));
+        }
+      }
+      download.fetch(head, manifest);
+      return lost;
+    } catch (Failure e) {
+      changes.forEach(transaction::abandon);
+      if (items.values().stream().noneMatch(item -> item.place() instanceof Backup.Copied)) {
+        throw e;
+      }
+      return changes.stream()
+          .map(change -> new Change(change.file(), Change.Action.FAIL, e.getMessage()))
+          .toList();
+    }
+  }
+
+  private Backup choose(Optional<String> id) {
+    String seeList = "See the backups with: git ignoresync undo --list";
+    if (id.isEmpty()) {
+      return list().stream()
+          .filter(backup -> backup.workTree().equals(replica.tree().name()))
+          .findFirst()
+          .orElseThrow(() -> Failure.usage("there is nothing to undo in this work tree", seeList));
+    }
+    return list().stream()
+        .filter(backup -> backup.id().equals(Typed.trim(id.get())))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Failure.usage(
+                    "there is no backup " + id.get() + " that this machine can open", seeList));
+  }
+}
