@@ -1,7 +1,9 @@
 package dev.ignoresync.cli;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 
 /** Keeps users' text from acting on a terminal. */
 final class Escapes {
@@ -17,6 +19,12 @@ final class Escapes {
               case '\t' -> "\\t";
               default -> String.format(Locale.ROOT, c < 0x100 ? "\\x%02x" : "\\u%04x", c);
             });
+  }
+
+  static String keepingTabs(String text) {
+    return Arrays.stream(text.split("\t", -1))
+        .map(Escapes::forTerminal)
+        .collect(Collectors.joining("\t"));
   }
 
   /** For compact JSON, which may hold some of these characters as they are. */

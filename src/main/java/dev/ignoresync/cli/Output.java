@@ -58,6 +58,15 @@ final class Output implements Observer {
     }
   }
 
+  /** A line of a diff, which keeps its tabs. */
+  void diffLine(Colour colour, String line) {
+    data(colour, Escapes.keepingTabs(line), "");
+  }
+
+  void diffLineAtPrompt(Colour colour, String line) {
+    toStderr(colour, Escapes.keepingTabs(line), "", "\n");
+  }
+
   /** The command's result, if JSON was asked for. */
   void json(Supplier<Object> result) {
     if (options.json) {

@@ -18,7 +18,8 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     description = {
       "Bring the stored files into this work tree.",
-      "Asks before it replaces a local edit, and backs up whatever the store does not hold."
+      "Merges a file that both sides changed, if it can. Asks before it replaces a local edit, and"
+          + " backs up whatever the store does not hold."
     })
 final class PullCommand implements Subcommand {
   @Option(
@@ -42,7 +43,7 @@ final class PullCommand implements Subcommand {
     try (Replica replica = wiring.replica()) {
       Pull.Options options =
           new Pull.Options(wiring.scope(replica, paths), dryRun, overwrite || wiring.isCi(), reset);
-      report = new Pull(replica, options, new EditPrompt(output, wiring.prompts())::ask).run();
+      report = new Pull(replica, options, new EditPrompt(output, wiring.prompts())).run();
     }
     ReportView.render(output, report, dryRun);
     if (report.with(Change.Action.OVERWRITE, Change.Action.DELETE).stream()
@@ -61,6 +62,7 @@ final class PullCommand implements Subcommand {
             .with(
                 Change.Action.WRITE,
                 Change.Action.UPDATE,
+                Change.Action.MERGE,
                 Change.Action.OVERWRITE,
                 Change.Action.DELETE)
             .size();
@@ -72,12 +74,16 @@ final class PullCommand implements Subcommand {
               + report.revision()
               + (dryRun ? ". This was a dry run." : "."));
     }
+    if (!dryRun
+        && report.with(Change.Action.MERGE).stream().anyMatch(change -> !change.file().held())) {
+      output.note("A merged file is a local edit. Publish it with: git ignoresync push");
+    }
     ReportView.requireNoFailure(report, "pull");
     if (!report.with(Change.Action.CONFLICT).isEmpty()) {
       throw Failure.decision(
           "your side is kept for now in " + ReportView.conflicts(report),
-          "Take the stored side with: git ignoresync pull --overwrite PATH. Or publish yours with:"
-              + " git ignoresync push --force PATH");
+          "Compare with: git ignoresync diff PATH. Take the stored side with: git ignoresync pull"
+              + " --overwrite PATH. Or publish yours with: git ignoresync push --force PATH");
     } else if (changes == 0) {
       output.note("Nothing to pull.");
     }

@@ -60,8 +60,8 @@ final class PushCommand implements Subcommand {
     if (conflicts > 0) {
       throw Failure.decision(
           "nothing was pushed, because of " + ReportView.conflicts(report),
-          "Decide file by file with: git ignoresync pull. Or let your side win with: git ignoresync"
-              + " push --force");
+          "Merge, or decide file by file, with: git ignoresync pull. Or let your side win with: git"
+              + " ignoresync push --force");
     } else if (changes == 0) {
       wiring.output().note("Nothing to push.");
     } else {

@@ -60,10 +60,17 @@ final class ReportView {
     }
   }
 
-  /** Says how to publish what was put back as a held edit. */
-  static void sayHeld(Output output, Report report) {
+  /** Says how to publish what was put back as a held edit, and fails if anything could not be. */
+  static void finishPuttingBack(Output output, Report report, String command) {
     if (report.changes().stream().anyMatch(Change::holds)) {
       output.note("A held file stays on this machine. To publish one: git ignoresync push PATH");
+    }
+    requireNoFailure(report, command);
+    List<Change> kept = report.with(Change.Action.KEEP, Change.Action.CONFLICT, Change.Action.SKIP);
+    if (!kept.isEmpty()) {
+      throw Failure.decision(
+          "could not put back " + names(kept),
+          "Clear the way, then run: git ignoresync " + command);
     }
   }
 
@@ -85,7 +92,7 @@ final class ReportView {
 
   private static Output.Colour colourOf(Change.Action action) {
     return switch (action) {
-      case UPLOAD, WRITE, UPDATE, RESTORE -> Output.Colour.GREEN;
+      case UPLOAD, WRITE, UPDATE, MERGE, RESTORE -> Output.Colour.GREEN;
       case REMOVE, DELETE, OVERWRITE, KEEP, SKIP -> Output.Colour.YELLOW;
       case CONFLICT, FAIL -> Output.Colour.RED;
     };

@@ -1,5 +1,7 @@
 package dev.ignoresync.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ignoresync.model.Identity;
 import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.sync.Change;
@@ -59,7 +61,7 @@ final class StatusCommand implements Subcommand {
                 "patterns",
                 status.revision().patterns().lines(),
                 "files",
-                status.files().stream().map(StatusCommand::toJson).toList()));
+                status.files().stream().map(file -> toJson(status, file)).toList()));
     if (status.revision().patterns().isEmpty()) {
       output.note(PreviewCommand.noPatterns(identity));
     } else {
@@ -70,27 +72,30 @@ final class StatusCommand implements Subcommand {
               + (status.offline().isPresent() ? "offline; compared with the last seen " : "")
               + "revision "
               + status.revision().number());
-      list(output, status.files());
+      list(output, status);
     }
     if (status.offline().isPresent()) {
       throw status.offline().get();
     }
   }
 
-  private static void list(Output output, List<FilePlan> files) {
+  private static void list(Output output, Status status) {
+    List<FilePlan> files = status.files();
     if (files.isEmpty()) {
       output.data("No file is stored, and no ignored file here matches the patterns.");
     }
     files.stream()
         .collect(
             Collectors.groupingBy(
-                file -> rowOf(file).group(), () -> new EnumMap<>(Group.class), Collectors.toList()))
+                file -> rowOf(status, file).group(),
+                () -> new EnumMap<>(Group.class),
+                Collectors.toList()))
         .forEach(
             (group, members) -> {
               output.data("");
               output.data(group.heading);
               for (FilePlan file : members) {
-                Row row = rowOf(file);
+                Row row = rowOf(status, file);
                 output.data(
                     group.colour,
                     "  " + (row.label().isEmpty() ? "" : String.format("%-10s", row.label() + ":")),
@@ -99,15 +104,20 @@ final class StatusCommand implements Subcommand {
             });
   }
 
-  private static Row rowOf(FilePlan file) {
-    Row row = rowOfState(file);
+  private static Row rowOf(Status status, FilePlan file) {
+    Row row = rowOfState(status, file);
     return file.held() ? new Row(Group.HELD, row.label(), row.remark()) : row;
   }
 
-  private static Row rowOfState(FilePlan file) {
+  private static Row rowOfState(Status status, FilePlan file) {
     return switch (file.state()) {
       case CONFLICT, EDITED_REMOVED ->
-          new Row(Group.CONFLICTS, "conflict", Change.conflict(file).reason().orElse(""));
+          merges(status, file)
+              ? new Row(Group.TO_PULL, "merge", "both sides changed it; pull merges them")
+              : new Row(
+                  Group.CONFLICTS,
+                  "conflict",
+                  requireNonNull(status.conflicts().get(file.path())).reason().orElse(""));
       case NEW -> new Row(Group.TO_PUSH, "new", "");
       case EDITED -> new Row(Group.TO_PUSH, "edited", "");
       case MISSING -> new Row(Group.TO_PULL, "missing", "");
@@ -123,7 +133,7 @@ final class StatusCommand implements Subcommand {
     };
   }
 
-  private static Object toJson(FilePlan file) {
+  private static Object toJson(Status status, FilePlan file) {
     return Json.object(
         "path",
         file.path().text(),
@@ -132,10 +142,15 @@ final class StatusCommand implements Subcommand {
         "push",
         file.onPush(),
         "pull",
-        file.state().onPull(),
+        merges(status, file) ? Change.Action.MERGE : file.state().onPull(),
         "skipReason",
         file.skipReason(),
         "held",
         file.held());
+  }
+
+  private static boolean merges(Status status, FilePlan file) {
+    Change change = status.conflicts().get(file.path());
+    return change != null && change.action() == Change.Action.MERGE;
   }
 }

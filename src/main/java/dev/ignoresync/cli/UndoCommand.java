@@ -3,7 +3,6 @@ package dev.ignoresync.cli;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.Words;
-import dev.ignoresync.sync.Change;
 import dev.ignoresync.sync.Replica;
 import dev.ignoresync.sync.Report;
 import dev.ignoresync.sync.Undo;
@@ -95,13 +94,6 @@ final class UndoCommand implements Subcommand {
                 + " of "
                 + Words.time(result.undone().time())
                 + ".");
-    ReportView.sayHeld(output, report);
-    ReportView.requireNoFailure(report, "undo " + result.undone().id());
-    List<Change> kept = report.with(Change.Action.KEEP, Change.Action.CONFLICT, Change.Action.SKIP);
-    if (!kept.isEmpty()) {
-      throw Failure.decision(
-          "could not put back " + ReportView.names(kept),
-          "Clear the way, then run: git ignoresync undo " + result.undone().id());
-    }
+    ReportView.finishPuttingBack(output, report, "undo " + result.undone().id());
   }
 }

@@ -14,7 +14,7 @@ import java.nio.file.StandardOpenOption;
 /** Writes that a crash leaves either undone or whole. */
 public final class Durable {
   /** Starts the name of a file that is not yet in place. */
-  private static final String TEMP_PREFIX = ".tmp-";
+  public static final String TEMP_PREFIX = ".tmp-";
 
   private Durable() {}
 

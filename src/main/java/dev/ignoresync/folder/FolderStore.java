@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.time.Duration;
@@ -75,7 +76,7 @@ public final class FolderStore implements ObjectStore {
           // replace it.
           Path orphan = root.resolve(key + PREVIOUS);
           if (Files.exists(orphan)) {
-            Durable.rename(orphan, root.resolve(key + "." + RandomId.next() + PREVIOUS));
+            Durable.rename(orphan, root.resolve(key + SET_ASIDE + RandomId.next()));
           }
           return true;
         });
@@ -114,14 +115,7 @@ public final class FolderStore implements ObjectStore {
     LockFile lock = lock();
     try (lock) {
 
-      if (Files.exists(root.resolve(key + PREVIOUS))) {
-        for (Path sibling : Folders.list(Durable.parentOf(root.resolve(key)))) {
-          if (sibling.toString().startsWith(root.resolve(key) + ".")
-              && sibling.toString().endsWith(PREVIOUS)) {
-            Files.delete(sibling);
-          }
-        }
-      }
+      Files.deleteIfExists(root.resolve(key + PREVIOUS));
       Files.deleteIfExists(root.resolve(key));
       Durable.syncFolder(Durable.parentOf(root.resolve(key)));
     } catch (IOException e) {
@@ -144,32 +138,43 @@ public final class FolderStore implements ObjectStore {
   }
 
   private Optional<Version> writeIf(String key, ByteBuffer data, Precondition precondition) {
-    requireMounted(key);
-    Path file = root.resolve(key);
-    try {
-      Audience.UMASK.createFolders(Durable.parentOf(file));
-      Path temp = Durable.writeBeside(file, data, Audience.UMASK);
+    for (int tries = 1; ; tries++) {
+      requireMounted(key);
       try {
-        LockFile lock = lock();
-        try (lock) {
-          if (!precondition.holds(file)) {
-            return Optional.empty();
-          }
-          Durable.rename(temp, file);
+        return tryWriteIf(root.resolve(key), data, precondition);
+      } catch (IOException e) {
+        // A gc cannot tell our temporary file from one that a crash left, and may have deleted it.
+        if (!(e instanceof NoSuchFileException) || tries == 3) {
+          throw failure("write", key, e);
         }
-        return Optional.of(versionOf(data));
-      } finally {
-        Files.deleteIfExists(temp);
       }
-    } catch (IOException e) {
-      throw failure("write", key, e);
+    }
+  }
+
+  private Optional<Version> tryWriteIf(Path file, ByteBuffer data, Precondition precondition)
+      throws IOException {
+    Audience.UMASK.createFolders(Durable.parentOf(file));
+    Path temp = Durable.writeBeside(file, data, Audience.UMASK);
+    try {
+      LockFile lock = lock();
+      try (lock) {
+        if (!precondition.holds(file)) {
+          return Optional.empty();
+        }
+        Durable.rename(temp, file);
+      }
+      return Optional.of(versionOf(data));
+    } finally {
+      Files.deleteIfExists(temp);
     }
   }
 
   private void collect(String folder, List<String> keys) throws IOException {
     for (Path child : Folders.list(root.resolve(folder))) {
       String name = child.getFileName().toString();
-      if (name.startsWith(".") || name.endsWith(PREVIOUS) || name.equals("lost+found")) {
+      if ((name.startsWith(".") && !name.startsWith(Durable.TEMP_PREFIX))
+          || name.endsWith(PREVIOUS)
+          || name.equals("lost+found")) {
         continue;
       }
       if (Files.isDirectory(child, NOFOLLOW_LINKS)) {

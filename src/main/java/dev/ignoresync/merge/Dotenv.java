@@ -2,10 +2,13 @@ package dev.ignoresync.merge;
 
 import dev.ignoresync.model.Failure;
 import java.nio.ByteBuffer;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * A dotenv file, cut into parts whose texts add up to it exactly. Nothing in it is ever expanded or
@@ -17,8 +20,20 @@ public record Dotenv(List<Part> parts) {
     String text();
   }
 
-  /** {@code KEY=value}, on as many lines as its value takes. */
-  public record Assignment(String text, String key, String value) implements Part {
+  /**
+   * {@code KEY=value}, on as many lines as its value takes.
+   *
+   * @param head the text before the value
+   * @param rawValue the value as it is written, with its quotes
+   * @param tail the text after it: any comment, and the line's end
+   */
+  public record Assignment(String head, String rawValue, String tail, String key, String value)
+      implements Part {
+    @Override
+    public String text() {
+      return head + rawValue + tail;
+    }
+
     @Override
     public String toString() {
       return "Assignment[" + key + "]";
@@ -82,5 +97,27 @@ public record Dotenv(List<Part> parts) {
       }
     }
     return variables;
+  }
+
+  /**
+   * Gives each key's name, unless it may really be a part of a value that was written on several
+   * lines without quotes: the last line of Base64, or the line after a backslash.
+   */
+  static UnaryOperator<String> nameShower(Dotenv... files) {
+    Set<String> doubtful = new HashSet<>();
+    for (Dotenv file : files) {
+      boolean continued = false;
+      for (Part part : file.parts) {
+        if (part instanceof Assignment line
+            && (continued
+                || line.rawValue().equals("=")
+                || (line.rawValue().isEmpty()
+                    && line.key().matches("(?=.*[a-z])(?=.*[A-Z0-9]).*|[^_]{20,}")))) {
+          doubtful.add(line.key());
+        }
+        continued = part instanceof Assignment line && line.rawValue().endsWith("\\");
+      }
+    }
+    return key -> doubtful.contains(key) ? "(name hidden)" : key;
   }
 }

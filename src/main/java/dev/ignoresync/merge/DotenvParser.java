@@ -57,8 +57,19 @@ final class DotenvParser {
   private Dotenv.Part bare(String key, int from) {
     Matcher rest = restOfLine(from);
     Matcher comment = COMMENT.matcher(rest.group(1));
-    String value = comment.find() ? rest.group(1).substring(0, comment.start()) : rest.group(1);
-    return new Dotenv.Assignment(text.substring(start, rest.end()), key, Typed.trim(value));
+    String padded = comment.find() ? rest.group(1).substring(0, comment.start()) : rest.group(1);
+    String value = Typed.trim(padded);
+    int valueStart = from + padded.indexOf(value);
+    return assignment(key, value, valueStart, valueStart + value.length(), rest.end());
+  }
+
+  private Dotenv.Part assignment(String key, String value, int valueStart, int valueEnd, int end) {
+    return new Dotenv.Assignment(
+        text.substring(start, valueStart),
+        text.substring(valueStart, valueEnd),
+        text.substring(valueEnd, end),
+        key,
+        value);
   }
 
   private Dotenv.Part quoted(String key, int opening) {
@@ -82,7 +93,7 @@ final class DotenvParser {
     }
     Matcher rest = at(FILLER, at + 1);
     return rest.lookingAt()
-        ? new Dotenv.Assignment(text.substring(start, rest.end()), key, value.toString())
+        ? assignment(key, value.toString(), opening, at + 1, rest.end())
         : unreadable("something follows its closing quote");
   }
 

@@ -1,5 +1,8 @@
 package dev.ignoresync.merge;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.ignoresync.model.Typed;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -26,6 +29,47 @@ public record TextFile(String text, Charset charset, boolean hasMark) {
     } catch (CharacterCodingException e) {
       return Optional.empty();
     }
+  }
+
+  /** Like {@link #decode}, for a file that may be binary, or text in some one-byte code page. */
+  static Optional<TextFile> sniff(ByteBuffer bytes) {
+    // A zero among the first two bytes suggests UTF-16, as it does for much that is binary.
+    return decode(bytes)
+        .filter(
+            file ->
+                file.hasMark
+                    || file.charset.equals(UTF_8)
+                    || file.text.chars().filter(c -> c < 0x80).count() * 4
+                        > file.text.length() * 3L)
+        .or(
+            () ->
+                Optional.of(
+                    new TextFile(
+                        ISO_8859_1.decode(bytes.duplicate()).toString(), ISO_8859_1, false)))
+        .filter(
+            file -> file.text.chars().noneMatch(c -> c < 0x20 && "\t\n\r\f\033".indexOf(c) < 0));
+  }
+
+  /** Nothing if the text has a character that the charset lacks. */
+  Optional<ByteBuffer> encode() {
+    try {
+      return Optional.of(
+          charset.newEncoder().encode(CharBuffer.wrap(hasMark ? MARK + text : text)));
+    } catch (CharacterCodingException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** How its first line ends. */
+  String lineEnd() {
+    int feed = text.indexOf('\n');
+    return feed > 0 && text.charAt(feed - 1) == '\r'
+        ? "\r\n"
+        : feed < 0 && text.contains("\r") ? "\r" : "\n";
+  }
+
+  boolean endsItsLastLine() {
+    return text.isEmpty() || text.endsWith("\n") || text.endsWith(lineEnd());
   }
 
   /** The number of the first line that keeps {@link #decode} from reading the bytes. */

@@ -44,6 +44,11 @@ public record Manifest(SortedMap<RepoPath, Entry> entries, Map<Digest, RandomId>
     return files;
   }
 
+  /** Whether all of these pieces are in its packs, at whatever path. */
+  public boolean holds(Content content) {
+    return packs.keySet().containsAll(content.pieces());
+  }
+
   public RandomId packOf(Digest piece) {
     return requireNonNull(packs.get(piece));
   }

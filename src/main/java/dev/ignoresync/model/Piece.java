@@ -1,5 +1,7 @@
 package dev.ignoresync.model;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 
 /** Up to 8 MiB of a file. Its digest is computed here, so it is always that of its bytes. */
@@ -25,5 +27,9 @@ public final class Piece {
 
   public ByteBuffer data() {
     return ByteBuffer.wrap(data).asReadOnlyBuffer();
+  }
+
+  public void writeTo(OutputStream out) throws IOException {
+    out.write(data);
   }
 }

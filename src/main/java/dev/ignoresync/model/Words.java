@@ -40,4 +40,9 @@ public final class Words {
         .withZone(ZoneId.systemDefault())
         .format(time);
   }
+
+  /** "revisions 3 to 7", "only revision 7". */
+  public static String revisions(long oldest, long newest) {
+    return oldest == newest ? "only revision " + newest : "revisions " + oldest + " to " + newest;
+  }
 }

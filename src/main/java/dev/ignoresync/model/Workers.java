@@ -1,10 +1,12 @@
 package dev.ignoresync.model;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs jobs that each hold a pack's worth of memory, as many at once as cores and heap allow. */
@@ -16,6 +18,11 @@ public final class Workers {
   private static final int FEWEST_WANTED = 4;
 
   private Workers() {}
+
+  /** Like {@link #run}, with one job for each item. */
+  public static <T> void forEach(Collection<T> items, Consumer<T> job) {
+    run(items.stream().<Runnable>map(item -> () -> job.accept(item)).toList());
+  }
 
   /** Returns when no job runs any more. After a failure no further job starts, and it is thrown. */
   public static void run(List<? extends Runnable> jobs) {

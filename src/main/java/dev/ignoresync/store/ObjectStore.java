@@ -14,6 +14,9 @@ public interface ObjectStore {
   /** Ends the key under which a store without versions keeps what an object last replaced. */
   String PREVIOUS = ".previous";
 
+  /** With a random ID, ends the key of a head that is kept for a person to recover. */
+  String SET_ASIDE = ".kept-";
+
   /**
    * Reads an object, unless it is still at version {@code known}. One larger than {@code maxBytes}
    * is an integrity failure and is not read.
@@ -26,7 +29,7 @@ public interface ObjectStore {
   /** Replaces an object. Returns nothing if it is gone or no longer at version {@code expected}. */
   Optional<Version> replace(String key, ByteBuffer data, Version expected);
 
-  /** The keys that start with {@code prefix}, sorted. */
+  /** The keys that start with {@code prefix}, sorted, with whatever an interrupted write left. */
   List<String> list(String prefix);
 
   /** Deletes an object, if it exists. */

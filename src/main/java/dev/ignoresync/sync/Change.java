@@ -23,6 +23,8 @@ public record Change(FilePlan file, Action action, Optional<String> reason, bool
     WRITE,
     /** An unedited file was brought up to date. */
     UPDATE,
+    /** Both sides' changes are now in the local file, which is an edit for the next push. */
+    MERGE,
     /** A local edit gave way to the stored version. */
     OVERWRITE,
     DELETE,
@@ -49,7 +51,7 @@ public record Change(FilePlan file, Action action, Optional<String> reason, bool
   }
 
   /** A file that is in conflict, with the reason in words. */
-  public static Change conflict(FilePlan file) {
+  static Change conflict(FilePlan file) {
     String reason =
         file.state() == FileState.EDITED_REMOVED
             ? "edited here, and removed from the store"

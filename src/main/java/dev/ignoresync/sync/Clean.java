@@ -3,6 +3,7 @@ package dev.ignoresync.sync;
 import dev.ignoresync.model.Base;
 import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Local;
+import dev.ignoresync.model.Manifest;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.Revision;
 import dev.ignoresync.plan.FilePlan;
@@ -93,32 +94,27 @@ public final class Clean {
     }
     Map<RepoPath, Long> revisionOf = new HashMap<>();
     candidates.forEach(
-        (number, files) ->
-            replica
-                .vault()
-                .revision(head, number)
-                .map(Revision::manifest)
-                .ifPresent(
-                    manifest -> {
-                      List<FilePlan> held =
-                          files.stream()
-                              .filter(
-                                  file ->
-                                      manifest.entries().get(file.path())
-                                              instanceof Entry.Stored stored
-                                          && file.localFile().matches(stored.version()))
-                              .toList();
-                      replica
-                          .vault()
-                          .download(
-                              head,
-                              manifest,
-                              held.stream()
-                                  .flatMap(file -> file.localFile().content().pieces().stream())
-                                  .toList(),
-                              piece -> {});
-                      held.forEach(file -> revisionOf.put(file.path(), number));
-                    }));
+        (number, files) -> {
+          Revision revision = replica.vault().revisionFrom(head, number);
+          Manifest manifest = revision.manifest();
+          List<FilePlan> held =
+              files.stream()
+                  .filter(
+                      file ->
+                          manifest.entries().get(file.path()) instanceof Entry.Stored stored
+                              && file.localFile().matches(stored.version()))
+                  .toList();
+          replica
+              .vault()
+              .download(
+                  head,
+                  manifest,
+                  held.stream()
+                      .flatMap(file -> file.localFile().content().pieces().stream())
+                      .toList(),
+                  piece -> {});
+          held.forEach(file -> revisionOf.put(file.path(), revision.number()));
+        });
     return revisionOf;
   }
 }

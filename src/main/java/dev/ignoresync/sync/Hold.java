@@ -32,7 +32,7 @@ public final class Hold {
   /** Releases the held files in {@code scope}, and returns them. */
   public static List<RepoPath> release(Replica replica, Scope scope) {
     List<RepoPath> paths = list(replica).stream().filter(scope::contains).toList();
-    scope.requireEachIn(paths, "held");
+    scope.requireEachIn(paths, "held file");
     replica.lockOffline();
     replica.holds().change(List.of(), paths);
     return paths;

@@ -1,5 +1,7 @@
 package dev.ignoresync.sync;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ignoresync.model.Base;
 import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.RepoPath;
@@ -7,13 +9,17 @@ import dev.ignoresync.model.SkipReason;
 import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.plan.Plan;
 import dev.ignoresync.vault.Head;
+import dev.ignoresync.worktree.StagedFile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Brings stored files into the work tree. It asks before a local edit is replaced. */
+/**
+ * Brings stored files into the work tree. It merges what it can, and asks before a local edit is
+ * replaced.
+ */
 public final class Pull {
   /** The flags of {@code pull}. */
   public record Options(Scope scope, boolean dryRun, boolean overwrite, boolean reset) {}
@@ -27,15 +33,25 @@ public final class Pull {
     NONE
   }
 
+  /** Asks the user. */
+  public interface Decider {
+    /**
+     * {@code diff} fetches the stored file and compares; its argument says whether to reveal
+     * values.
+     */
+    Answer ask(FilePlan file, Optional<String> conflict, Function<Boolean, FileDiff> diff);
+  }
+
   private final Replica replica;
   private final Options options;
-  private final Function<FilePlan, Answer> ask;
+  private final Decider decider;
   private final Map<FilePlan, Answer> answers = new HashMap<>();
+  private final Map<RepoPath, Merges.Merged> merged = new HashMap<>();
 
-  public Pull(Replica replica, Options options, Function<FilePlan, Answer> ask) {
+  public Pull(Replica replica, Options options, Decider decider) {
     this.replica = replica;
     this.options = options;
-    this.ask = ask;
+    this.decider = decider;
   }
 
   public Report run() {
@@ -50,6 +66,7 @@ public final class Pull {
         replica.save(replica.base());
       }
     }
+    replica.requirePatterns();
     Report report = replica.withCurrentHead(this::attempt);
     return !options.dryRun() && mayHaveClearedTheWay(report)
         ? report.followedBy(replica.withCurrentHead(this::attempt))
@@ -58,9 +75,11 @@ public final class Pull {
 
   private Report attempt(Head head) {
     Plan plan = Survey.ofStored(replica, head.newest(), options.scope());
-    options.scope().requireEachIn(head.newest().manifest().entries().keySet(), "stored");
+    options.scope().requireEachIn(head.newest().manifest().entries().keySet(), "stored file");
     Survey.requireReadable(plan);
-    List<Change> planned = plan.files().stream().flatMap(file -> decide(file).stream()).toList();
+    Merges merges = new Merges(replica, head);
+    List<Change> planned =
+        plan.files().stream().flatMap(file -> decide(file, head, merges).stream()).toList();
     Report report = new Report(head.newest().number(), planned, Optional.empty());
     if (options.dryRun()) {
       return report;
@@ -69,7 +88,11 @@ public final class Pull {
     Map<RepoPath, Entry.Stored> base = new HashMap<>(plan.base().files());
     report
         .with(
-            Change.Action.WRITE, Change.Action.UPDATE, Change.Action.OVERWRITE, Change.Action.KEEP)
+            Change.Action.WRITE,
+            Change.Action.UPDATE,
+            Change.Action.OVERWRITE,
+            Change.Action.MERGE,
+            Change.Action.KEEP)
         .forEach(change -> base.put(change.path(), change.file().storedFile()));
     report.with(Change.Action.DELETE).forEach(change -> base.remove(change.path()));
     replica.save(new Base(base));
@@ -88,6 +111,13 @@ public final class Pull {
                 Download.largeCopyOf(change.file(), head)),
             change.file().local());
       }
+      for (Change change : planned.with(Change.Action.MERGE)) {
+        Merges.Merged result = requireNonNull(merged.get(change.path()));
+        StagedFile file = transaction.write(change, result.version(), null);
+        if (result.piece().size() > 0) {
+          file.write(0, result.piece());
+        }
+      }
       planned
           .with(Change.Action.DELETE)
           .forEach(change -> transaction.delete(change, Download.largeCopyOf(change.file(), head)));
@@ -104,13 +134,13 @@ public final class Pull {
             .anyMatch(change -> change.file().skipReason().equals(Optional.of(SkipReason.BLOCKED)));
   }
 
-  private Optional<Change> decide(FilePlan file) {
+  private Optional<Change> decide(FilePlan file, Head head, Merges merges) {
     return switch (file.state().onPull()) {
       case NOTHING -> Optional.empty();
       case WRITE -> Optional.of(new Change(file, Change.Action.WRITE));
       case UPDATE -> Optional.of(new Change(file, Change.Action.UPDATE));
       case DELETE -> Optional.of(new Change(file, Change.Action.DELETE));
-      case ASK -> Optional.of(settle(file));
+      case ASK -> Optional.of(settle(file, head, merges));
       case KEEP ->
           Optional.of(
               options.overwrite() ? new Change(file, Change.Action.DELETE) : Change.conflict(file));
@@ -118,17 +148,42 @@ public final class Pull {
     };
   }
 
-  private Change settle(FilePlan file) {
+  private Change settle(FilePlan file, Head head, Merges merges) {
+    if (options.overwrite()) {
+      return new Change(file, Change.Action.OVERWRITE);
+    }
+    Merges.Result merge = file.state().isConflict() ? merges.attempt(file) : null;
+    if (merge instanceof Merges.Merged result) {
+      merged.put(file.path(), result);
+      return new Change(file, Change.Action.MERGE);
+    }
+    Optional<Change> conflict =
+        merge instanceof Merges.Unmerged unmerged
+            ? Optional.of(unmerged.change())
+            : Optional.empty();
     Answer answer =
-        options.overwrite()
-            ? Answer.TAKE_STORED
-            : options.dryRun() ? Answer.NONE : answers.computeIfAbsent(file, ask);
+        options.dryRun()
+            ? Answer.NONE
+            : answers.computeIfAbsent(
+                file,
+                asked ->
+                    decider.ask(
+                        file,
+                        conflict.flatMap(Change::reason),
+                        reveal ->
+                            new Diff(replica, reveal)
+                                .compare(head, head.newest().manifest(), List.of(file))
+                                .get(0)));
     if (answer == Answer.TAKE_STORED) {
       return new Change(file, Change.Action.OVERWRITE);
     }
-    return answer == Answer.NONE && file.state().isConflict()
-        ? Change.conflict(file)
-        : new Change(
-            file, Change.Action.KEEP, file.held() ? "held" : "edited here; push uploads it");
+    return conflict
+        .filter(undecided -> answer == Answer.NONE)
+        .orElseGet(
+            () ->
+                new Change(
+                    file,
+                    Change.Action.KEEP,
+                    file.held() ? "held" : "edited here; push uploads it"));
   }
 }

@@ -133,7 +133,7 @@ public final class Replica implements AutoCloseable {
   <T> T withCurrentHead(Function<Head, T> job) {
     Retries retries = new Retries(observer);
     while (true) {
-      Snapshot snapshot = requirePatterns();
+      Snapshot snapshot = current().orElseThrow(this::notStored);
       try {
         return job.apply(snapshot.head());
       } catch (MissingObject e) {

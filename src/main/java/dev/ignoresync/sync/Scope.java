@@ -58,12 +58,12 @@ public final class Scope {
   void requireEachIn(Collection<RepoPath> selected, Revision stored) {
     requireEachIn(
         Stream.concat(selected.stream(), stored.manifest().files().keySet().stream()).toList(),
-        "selected or stored");
+        "selected or stored file");
   }
 
   static Failure noSuch(String given, Collection<RepoPath> known, String what) {
     return Failure.usage(
-        given + " matches no " + what + " file",
+        given + " matches no " + what,
         Spelling.nearest(given, known.stream().map(RepoPath::text).toList())
                 .map(nearest -> "Did you mean " + nearest + "? ")
                 .orElse("")

@@ -6,7 +6,6 @@ import dev.ignoresync.merge.Dotenv;
 import dev.ignoresync.model.Content;
 import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Failure;
-import dev.ignoresync.model.Limits;
 import dev.ignoresync.model.Manifest;
 import dev.ignoresync.model.RepoPath;
 import java.nio.ByteBuffer;
@@ -25,7 +24,7 @@ public final class StoredVariables {
         head -> {
           Manifest manifest = head.newest().manifest();
           List<Content> contents = paths.stream().map(path -> contentOf(manifest, path)).toList();
-          Map<Content, ByteBuffer> bytes = StoredContent.read(replica, head, manifest, contents);
+          Map<Content, ByteBuffer> bytes = Texts.stored(replica, head, manifest, contents);
           Map<String, String> variables = new LinkedHashMap<>();
           for (int i = 0; i < paths.size(); i++) {
             variables.putAll(
@@ -40,10 +39,10 @@ public final class StoredVariables {
     Content content =
         RepoPath.parse(path)
             .map(files::get)
-            .orElseThrow(() -> Scope.noSuch(path, files.keySet(), "stored"))
+            .orElseThrow(() -> Scope.noSuch(path, files.keySet(), "stored file"))
             .version()
             .content();
-    if (content.size() > Limits.TEXT_BYTES) {
+    if (!Texts.fits(content)) {
       throw Failure.usage(
           path + " passes the limit of 8 MiB for --env-file",
           "Run the command without --env-file, and it gets the file itself.");

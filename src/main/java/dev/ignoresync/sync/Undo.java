@@ -100,16 +100,15 @@ public final class Undo {
     try {
       Head head = replica.current().or(replica::refresh).orElseThrow(replica::notStored).head();
       Manifest manifest =
-          replica
-              .vault()
-              .revision(head, head.lineage().equals(place.lineage()) ? place.revision() : 0)
-              .orElse(head.newest())
+          (head.lineage().equals(place.lineage())
+                  ? replica.vault().revisionFrom(head, place.revision())
+                  : head.newest())
               .manifest();
       Download download = new Download(replica);
       List<Change> lost = new ArrayList<>();
       for (Change change : changes) {
         FileVersion version = requireNonNull(items.get(change.path())).version();
-        if (manifest.packs().keySet().containsAll(version.content().pieces())) {
+        if (manifest.holds(version.content())) {
           download.add(transaction.write(change, version, null), change.file().local());
         } else {
           lost.add(

@@ -64,20 +64,17 @@ public record Audit(Optional<Identity> identity, int verified, int unused, List<
   /** Goes on past damage, so that all of it is named. */
   private static <T> void verifyEach(
       Collection<T> objects, List<Failure> damage, Consumer<T> verify) {
-    Workers.run(
-        objects.stream()
-            .<Runnable>map(
-                object ->
-                    () -> {
-                      try {
-                        verify.accept(object);
-                      } catch (Failure e) {
-                        if (e.kind() != Failure.Kind.INTEGRITY) {
-                          throw e;
-                        }
-                        damage.add(e);
-                      }
-                    })
-            .toList());
+    Workers.forEach(
+        objects,
+        object -> {
+          try {
+            verify.accept(object);
+          } catch (Failure e) {
+            if (e.kind() != Failure.Kind.INTEGRITY) {
+              throw e;
+            }
+            damage.add(e);
+          }
+        });
   }
 }

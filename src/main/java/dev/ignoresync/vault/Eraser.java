@@ -42,7 +42,7 @@ public final class Eraser {
       vault.store().delete(ownRevision);
       return false;
     }
-    Workers.run(objects.stream().<Runnable>map(key -> () -> vault.store().delete(key)).toList());
+    Workers.forEach(objects, vault.store()::delete);
     // Whoever has set patterns meanwhile has begun a new repository, which stays.
     if (vault
         .fetch(emptied.get())

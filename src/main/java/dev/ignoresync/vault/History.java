@@ -37,6 +37,10 @@ public record History(List<Item> items) {
     items = List.copyOf(items);
   }
 
+  public Item oldest() {
+    return items.get(0);
+  }
+
   public Item newest() {
     return items.get(items.size() - 1);
   }

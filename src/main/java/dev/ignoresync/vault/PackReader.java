@@ -24,9 +24,12 @@ final class PackReader {
 
   private PackReader() {}
 
-  /** Hands each of {@code wanted} to {@code sink} once, or fails. */
-  static void read(ByteBuffer pack, String what, Set<Digest> wanted, Consumer<Piece> sink) {
+  /**
+   * Hands each of {@code wanted} to {@code sink} once, or fails. Returns how many pieces there are.
+   */
+  static int read(ByteBuffer pack, String what, Set<Digest> wanted, Consumer<Piece> sink) {
     Zstandard.load();
+    int count = 0;
     Map<String, Digest> missing = new HashMap<>();
     wanted.forEach(digest -> missing.put(digest.toString(), digest));
     InputStream compressed =
@@ -45,6 +48,7 @@ final class PackReader {
         if (entry.isSparse() || entry.getSize() > Piece.MAX_SIZE) {
           throw Failure.damaged(what, "it holds something that is not a piece");
         }
+        count++;
         Digest expected = missing.remove(entry.getName());
         if (expected != null) {
           byte[] data = new byte[(int) entry.getSize()];
@@ -65,5 +69,6 @@ final class PackReader {
     if (!missing.isEmpty()) {
       throw Failure.damaged(what, "it lacks a piece that the manifest puts there");
     }
+    return count;
   }
 }

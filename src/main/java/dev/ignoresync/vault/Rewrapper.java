@@ -60,26 +60,19 @@ public final class Rewrapper {
   public Set<RepoPath> everStored(Head head) {
     Set<RepoPath> paths =
         Collections.synchronizedSet(new TreeSet<>(head.newest().manifest().files().keySet()));
-    Workers.run(
-        head.history().items().stream()
-            .filter(item -> item.number() < head.newest().number())
-            .<Runnable>map(
-                item ->
-                    () -> {
-                      try {
-                        paths.addAll(vault.revision(head, item).manifest().files().keySet());
-                      } catch (Failure e) {
-                        if (e.kind() != Failure.Kind.INTEGRITY) {
-                          throw e;
-                        }
-                        observer.warning(
-                            "the files of revision "
-                                + item.number()
-                                + " are not listed: "
-                                + e.getMessage());
-                      }
-                    })
-            .toList());
+    Workers.forEach(
+        head.history().items(),
+        item -> {
+          try {
+            paths.addAll(vault.requireRevision(head, item.number()).manifest().files().keySet());
+          } catch (Failure e) {
+            if (e.kind() != Failure.Kind.INTEGRITY) {
+              throw e;
+            }
+            observer.warning(
+                "the files of revision " + item.number() + " are not listed: " + e.getMessage());
+          }
+        });
     return paths;
   }
 
@@ -115,7 +108,7 @@ public final class Rewrapper {
     String previous = vault.headKey() + ObjectStore.PREVIOUS;
     if (vault.store().get(previous, null, Role.HEAD.maxBytes()) instanceof Fetched.Found found
         && isUnderNewerKey(found, head)) {
-      String kept = vault.headKey() + "." + RandomId.next() + ObjectStore.PREVIOUS;
+      String kept = vault.headKey() + ObjectStore.SET_ASIDE + RandomId.next();
       vault.store().create(kept, found.data());
       observer.warning(
           head.identity()

@@ -15,6 +15,7 @@ import dev.ignoresync.model.Manifest;
 import dev.ignoresync.model.Piece;
 import dev.ignoresync.model.RandomId;
 import dev.ignoresync.model.Revision;
+import dev.ignoresync.model.Words;
 import dev.ignoresync.model.Workers;
 import dev.ignoresync.store.Backend;
 import dev.ignoresync.store.Fetched;
@@ -83,11 +84,29 @@ public final class Vault {
     return store.describe(headKey());
   }
 
-  /** A revision by its number, if the head's index has it. */
-  public Optional<Revision> revision(Head head, long number) {
+  /** A revision by its number, or a failure that says which there are. */
+  public Revision requireRevision(Head head, long number) {
     return number == head.newest().number()
-        ? Optional.of(head.newest())
-        : head.history().find(number).map(item -> revision(head, item));
+        ? head.newest()
+        : revision(
+            head,
+            head.history()
+                .find(number)
+                .orElseThrow(
+                    () ->
+                        Failure.usage(
+                            "there is no revision "
+                                + number
+                                + "; the store has "
+                                + Words.revisions(
+                                    head.history().oldest().number(), head.newest().number()),
+                            "See them with: git ignoresync log")));
+  }
+
+  /** That revision, or the nearest that is still kept, which may have the same content. */
+  public Revision revisionFrom(Head head, long number) {
+    return requireRevision(
+        head, Math.min(head.newest().number(), Math.max(number, head.history().oldest().number())));
   }
 
   /** An earlier revision, from its own object. */
@@ -138,12 +157,15 @@ public final class Vault {
     keys.current(head.keys());
   }
 
-  void readPack(Head head, RandomId pack, Set<Digest> pieces, Consumer<Piece> sink) {
-    PackReader.read(
+  /** Returns how many pieces the pack holds, wanted or not. */
+  int readPack(Head head, RandomId pack, Set<Digest> pieces, Consumer<Piece> sink) {
+    return PackReader.read(
         open(head, Role.PACK, packKey(pack)), store.describe(packKey(pack)), pieces, sink);
   }
 
-  /** The keys of all revisions and packs in the store, whether or not the head leads to them. */
+  /**
+   * The keys of all the repository's objects but its head, whether or not the head leads to them.
+   */
   List<String> immutableKeys() {
     return store.list(id + "/").stream().filter(key -> !key.equals(headKey())).toList();
   }
@@ -164,10 +186,14 @@ public final class Vault {
   }
 
   void putRevision(Head head) {
+    putRevision(head, head.history().newest().object(), head.newest());
+  }
+
+  void putRevision(Head head, RandomId object, Revision revision) {
     Encoder out = new Encoder();
-    head.newest().write(out);
+    revision.write(out);
     byte[] payload = out.toArray();
-    String key = revisionKey(head.history().newest().object());
+    String key = revisionKey(object);
     Sealer sealer = sealer(head, Role.REVISION, key, payload.length);
     sealer.write(payload, 0, payload.length);
     putImmutable(key, sealer);

@@ -60,18 +60,15 @@ public final class WorkTreeWriter implements AutoCloseable {
 
   /** Brings every staged file to the disk. A full disk shows here, before any target is touched. */
   public void finishStaging() {
-    Workers.run(
-        staged.stream()
-            .<Runnable>map(
-                file ->
-                    () -> {
-                      try {
-                        sync(file.whole(), file);
-                      } catch (IOException e) {
-                        throw DiskErrors.failure("write", file.path(), e);
-                      }
-                    })
-            .toList());
+    Workers.forEach(
+        staged,
+        file -> {
+          try {
+            sync(file.whole(), file);
+          } catch (IOException e) {
+            throw DiskErrors.failure("write", file.path(), e);
+          }
+        });
   }
 
   /** Puts a file in place, unless the target is no longer {@code expected}. */

@@ -31,7 +31,11 @@ class HoldTest extends TwoMachines {
     b.run("pull").ok();
     b.run("hold", "id.key", ".env").ok();
     a.write("id.key", "\0two").run("push").ok();
-    b.run("pull").fails(3).prints("conflict id.key (held here, and different in the store)");
+    b.run("pull")
+        .fails(3)
+        .prints(
+            "conflict id.key (held here, and different in the store; binary files are never"
+                + " merged)");
     b.delete(".env")
         .write("x.key", "k")
         .run("push", "--prune", "--yes")

@@ -37,7 +37,7 @@ class OutputTest extends TwoMachines {
             , revision 4
 
             Conflicts (decide with "git ignoresync pull"):
-              conflict: both.key (changed both here and in the store)
+              conflict: both.key (changed both here and in the store; keys and certificates are never merged)
 
             To push (use "git ignoresync push"):
               edited:   edited.key

@@ -1,0 +1,87 @@
+package dev.ignoresync.sync;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.ignoresync.model.Base;
+import dev.ignoresync.model.Entry;
+import dev.ignoresync.model.FileVersion;
+import dev.ignoresync.model.Local;
+import dev.ignoresync.model.Manifest;
+import dev.ignoresync.model.RepoPath;
+import dev.ignoresync.plan.FilePlan;
+import dev.ignoresync.plan.FileState;
+import dev.ignoresync.vault.Head;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Writes a revision's files into the work tree, as held edits where the store now has others. */
+public final class Restore {
+  private Restore() {}
+
+  public static Report run(Replica replica, long number, Scope scope) {
+    replica.refresh();
+    return replica.withCurrentHead(
+        seen -> {
+          // Mistakes are found before the lock, which may mean waiting.
+          Manifest manifest = replica.vault().requireRevision(seen, number).manifest();
+          scope.requireEachIn(manifest.files().keySet(), "file of revision " + number);
+          replica.lock();
+          return apply(
+              replica, replica.current().orElseThrow(replica::notStored).head(), manifest, scope);
+        });
+  }
+
+  private static Report apply(Replica replica, Head head, Manifest manifest, Scope scope) {
+    Map<RepoPath, Entry.Stored> wanted = manifest.files();
+    wanted.keySet().removeIf(path -> !scope.contains(path));
+    List<Change> results = new ArrayList<>();
+    try (Transaction transaction = new Transaction(replica, "restore")) {
+      Download download = new Download(replica);
+      for (FilePlan file : Survey.ofPaths(replica, head.newest(), wanted.keySet())) {
+        FileVersion version = requireNonNull(wanted.get(file.path())).version();
+        Change change = Change.restoring(file, version);
+        if (file.state() == FileState.SKIPPED) {
+          results.add(new Change(file, Change.Action.KEEP, file.skipReason().orElseThrow().text()));
+        } else if (!(file.local() instanceof Local.Present local && local.matches(version))) {
+          download.add(
+              transaction.write(change, version, Download.largeCopyOf(file, head)), file.local());
+        } else if (change.holds()) {
+          results.add(change);
+        }
+      }
+      download.fetch(head, manifest);
+      transaction.noteCreations();
+      Optional<String> backup = transaction.prepare();
+      replica
+          .holds()
+          .change(
+              Stream.concat(results.stream(), transaction.planned().stream())
+                  .filter(Change::holds)
+                  .map(Change::path)
+                  .toList(),
+              List.of());
+      results.addAll(transaction.commit());
+      Report report = new Report(head.newest().number(), results, backup);
+      replica.save(rebased(replica.base(), report.with(Change.Action.RESTORE)));
+      return report;
+    }
+  }
+
+  /**
+   * A restored file is an edit of what is stored now: a push may publish it, and no pull undoes it.
+   */
+  private static Base rebased(Base base, List<Change> restored) {
+    Map<RepoPath, Entry.Stored> files = new HashMap<>(base.files());
+    restored.forEach(
+        change ->
+            files.compute(
+                change.path(),
+                (path, old) ->
+                    change.file().stored() instanceof Entry.Stored stored ? stored : null));
+    return new Base(files);
+  }
+}
