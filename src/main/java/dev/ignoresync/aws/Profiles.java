@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -69,12 +70,16 @@ final class Profiles {
       return Optional.empty();
     }
     try {
+      byte[] saved = Files.readAllBytes(path);
+      byte[] plain = Typed.decode(saved).getBytes(UTF_8);
+      if (!Arrays.equals(saved, plain)) {
+        // The SDK also reads these files by itself, and fails on a byte-order mark or UTF-16.
+        System.setProperty(
+            type == ProfileFile.Type.CREDENTIALS ? "aws.sharedCredentialsFile" : "aws.configFile",
+            path + ".not-for-the-sdk");
+      }
       return Optional.of(
-          ProfileFile.builder()
-              .content(
-                  new ByteArrayInputStream(Typed.decode(Files.readAllBytes(path)).getBytes(UTF_8)))
-              .type(type)
-              .build());
+          ProfileFile.builder().content(new ByteArrayInputStream(plain)).type(type).build());
     } catch (IOException e) {
       throw DiskErrors.failure("read", path, e);
     } catch (IllegalArgumentException e) {

@@ -15,6 +15,7 @@ import dev.ignoresync.sync.Replica;
 import dev.ignoresync.sync.Scope;
 import dev.ignoresync.worktree.Git;
 import dev.ignoresync.worktree.GitConfig;
+import dev.ignoresync.worktree.RepositoryIdentity;
 import dev.ignoresync.worktree.WorkTree;
 import java.nio.file.Path;
 import java.util.List;
@@ -159,7 +160,7 @@ final class Wiring {
   /** Whether the command runs in a work tree that has an identity, or is meant to. */
   boolean hasRepository() {
     try {
-      workTree().identity(options.remote);
+      RepositoryIdentity.of(workTree(), options.remote);
       return true;
     } catch (Failure none) {
       // A remote that was asked for by name must be reported, not passed over.
@@ -195,7 +196,7 @@ final class Wiring {
 
   Replica replica() {
     WorkTree tree = workTree();
-    Identity identity = tree.identity(options.remote);
+    Identity identity = RepositoryIdentity.of(tree, options.remote);
     tree = tree.without(settingsFolder());
     if (environment().location() instanceof Location.Folder store) {
       tree = tree.without(Path.of(store.path()));

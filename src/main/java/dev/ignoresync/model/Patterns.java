@@ -86,6 +86,9 @@ public record Patterns(List<String> lines) {
           line,
           "holds a line break or another control character",
           "Give each pattern as its own argument.");
+    } else if (line.indexOf(0xFFFD) >= 0) {
+      throw refused(
+          line, "is not UTF-8", "Type it again in a UTF-8 terminal, or write ? for the character.");
     } else if (line.startsWith("#")) {
       throw refused(line, "would be a comment", "Write \\# for a name that starts with #.");
     } else if (glob.matches("(~|\\.{1,2})/.*|\\.{1,2}|.*/\\.{1,2}(/.*)?")) {

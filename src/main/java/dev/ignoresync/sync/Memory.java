@@ -3,6 +3,8 @@ package dev.ignoresync.sync;
 import dev.ignoresync.model.Base;
 import dev.ignoresync.model.Decoder;
 import dev.ignoresync.model.Encoder;
+import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.Observer;
 import dev.ignoresync.model.RandomId;
 import dev.ignoresync.vault.Head;
 import dev.ignoresync.vault.Snapshot;
@@ -17,7 +19,27 @@ import java.util.stream.Stream;
  * @param abandoned the lineages that were seen before this one; going back to one is a rollback
  */
 record Memory(Snapshot seen, Base base, List<RandomId> abandoned) {
-  Optional<String> regressionOf(Head head) {
+  /** Moves on to a head. One that goes back is refused, unless {@code resetting}. */
+  Memory advance(Snapshot snapshot, boolean resetting, Observer observer) {
+    Optional<String> regression = regressionOf(snapshot.head());
+    if (regression.isPresent() && !resetting) {
+      throw Failure.integrity(
+          "the store was rolled back: " + regression.get(),
+          "Put the newer head back, or accept the store as it is with: git ignoresync pull"
+              + " --reset");
+    } else if (regression.isPresent()) {
+      observer.warning("accepting a store that was rolled back: " + regression.get());
+    } else if (snapshot.head().lineage().equals(seen.head().lineage())) {
+      return with(snapshot, base);
+    } else {
+      observer.warning(
+          "this repository was started afresh in the store, so files that differ from it are"
+              + " conflicts");
+    }
+    return restartedAt(snapshot);
+  }
+
+  private Optional<String> regressionOf(Head head) {
     return head.regressionFrom(seen.head())
         .or(
             () ->
@@ -27,7 +49,7 @@ record Memory(Snapshot seen, Base base, List<RandomId> abandoned) {
   }
 
   /** Moves on to a head that does not continue the one seen, and so has no base. */
-  Memory restartedAt(Snapshot snapshot) {
+  private Memory restartedAt(Snapshot snapshot) {
     return new Memory(
         snapshot,
         Base.NONE,

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ignoresync.device.Environment;
 import dev.ignoresync.disk.LockFile;
-import dev.ignoresync.keys.NewerFormat;
 import dev.ignoresync.keys.RepositoryId;
 import dev.ignoresync.model.Base;
 import dev.ignoresync.model.Entry;
@@ -22,7 +21,6 @@ import dev.ignoresync.worktree.Backups;
 import dev.ignoresync.worktree.LocalRecord;
 import dev.ignoresync.worktree.WorkTree;
 import dev.ignoresync.worktree.WorkTreeLock;
-import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -39,15 +37,10 @@ public final class Replica implements AutoCloseable {
 
   private final Observer observer;
   private final Vault vault;
-  private final LocalRecord record;
+  private final MemoryRecord record;
   private final Holds holds;
   private final Loans loans;
   private final Backups backups;
-
-  /** The record on disk, sealed and opened, as it was last read or written here. */
-  private Optional<ByteBuffer> sealed = Optional.empty();
-
-  private @Nullable Memory saved;
 
   /** What would be saved now. It is older than {@code current} only if the head has vanished. */
   private @Nullable Memory memory;
@@ -68,13 +61,14 @@ public final class Replica implements AutoCloseable {
     this.observer = observer;
     this.id = environment.secretId().repositoryId(identity);
     this.vault = new Vault(backend, environment.keys(), id);
-    this.record = new LocalRecord(tree, environment.secretId(), "record-" + id);
+    this.record =
+        new MemoryRecord(new LocalRecord(tree, environment.secretId(), "record-" + id), observer);
     this.holds = new Holds(new LocalRecord(tree, environment.secretId(), "held-" + id));
     this.loans = new Loans(tree, environment, observer);
     this.backups = new Backups(tree, environment.backupKeys(), observer);
     observer.detail("repository " + identity + " is " + backend.store().describe(id + "/"));
     // The record is read before the head, so that it can never be the newer of the two.
-    reload();
+    this.memory = record.load();
   }
 
   public WorkTree tree() {
@@ -157,7 +151,7 @@ public final class Replica implements AutoCloseable {
       memory =
           before == null
               ? new Memory(fetched.get(), Base.NONE, List.of())
-              : advance(before, fetched.get());
+              : before.advance(fetched.get(), resetting, observer);
     } else if (before != null) {
       observer.warning(
           "the store no longer has this repository, which was at revision "
@@ -216,7 +210,11 @@ public final class Replica implements AutoCloseable {
     }
     lock = WorkTreeLock.take(tree, WorkTreeLock.USUAL_PATIENCE, observer);
     loans.recover();
-    return reload();
+    boolean changed = record.changedOnDisk();
+    if (changed) {
+      memory = record.load();
+    }
+    return changed;
   }
 
   void unlock() {
@@ -228,9 +226,7 @@ public final class Replica implements AutoCloseable {
 
   /** Records the newest head seen with this base. Needs the lock. */
   void save(Base base) {
-    if (saved == null
-        || !saved.seen().version().equals(requireNonNull(memory).seen().version())
-        || !saved.base().equals(base)) {
+    if (!record.holds(requireNonNull(memory).with(memory.seen(), base))) {
       saveAnew(base);
     }
   }
@@ -241,8 +237,7 @@ public final class Replica implements AutoCloseable {
   void saveAnew(Base base) {
     requireNonNull(lock);
     memory = requireNonNull(memory).with(memory.seen(), base);
-    sealed = Optional.of(record.save(memory.encode()));
-    saved = memory;
+    record.save(memory);
   }
 
   /** Makes files count as never synced here. Needs the lock. */
@@ -257,7 +252,7 @@ public final class Replica implements AutoCloseable {
   /** Like {@link #save}, for a command that only looks: it gives way to any other. */
   void saveIfFree(Base base) {
     lock = WorkTreeLock.takeIfFree(tree).orElse(null);
-    if (lock != null && record.load().equals(sealed)) {
+    if (lock != null && !record.changedOnDisk()) {
       save(base);
     }
   }
@@ -271,45 +266,5 @@ public final class Replica implements AutoCloseable {
   @Override
   public void close() {
     unlock();
-  }
-
-  private Memory advance(Memory before, Snapshot snapshot) {
-    Optional<String> regression = before.regressionOf(snapshot.head());
-    if (regression.isPresent() && !resetting) {
-      throw Failure.integrity(
-          "the store was rolled back: " + regression.get(),
-          "Put the newer head back, or accept the store as it is with: git ignoresync pull"
-              + " --reset");
-    } else if (regression.isPresent()) {
-      observer.warning("accepting a store that was rolled back: " + regression.get());
-    } else if (snapshot.head().lineage().equals(before.seen().head().lineage())) {
-      return before.with(snapshot, before.base());
-    } else {
-      observer.warning(
-          "this repository was started afresh in the store, so files that differ from it are"
-              + " conflicts");
-    }
-    return before.restartedAt(snapshot);
-  }
-
-  /** Reads the record, and returns whether it has changed. */
-  private boolean reload() {
-    Optional<ByteBuffer> found = record.load();
-    if (found.equals(sealed)) {
-      return false;
-    }
-    sealed = found;
-    try {
-      saved = found.map(bytes -> record.open(bytes, Memory::read)).orElse(null);
-    } catch (NewerFormat e) {
-      throw e;
-    } catch (Failure e) {
-      observer.warning(
-          e.getMessage()
-              + "; going on without it, so files that differ from the store are conflicts");
-      saved = null;
-    }
-    memory = saved;
-    return true;
   }
 }

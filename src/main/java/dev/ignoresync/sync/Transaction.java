@@ -9,6 +9,7 @@ import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.worktree.Backup;
 import dev.ignoresync.worktree.BackupWriter;
 import dev.ignoresync.worktree.Backups;
+import dev.ignoresync.worktree.IgnoreRules;
 import dev.ignoresync.worktree.StagedFile;
 import dev.ignoresync.worktree.WorkTree;
 import dev.ignoresync.worktree.WorkTreeWriter;
@@ -91,7 +92,8 @@ final class Transaction implements AutoCloseable {
     writer.finishStaging();
     // A prompt or a long download may have waited while another branch was checked out.
     Set<RepoPath> stillIgnored =
-        tree.ignoredAmong(steps.stream().map(step -> step.change().path()).toList());
+        new IgnoreRules(tree)
+            .ignoredAmong(steps.stream().map(step -> step.change().path()).toList());
     steps.removeIf(
         step -> {
           if (!stillIgnored.contains(step.change().path())) {

@@ -104,11 +104,12 @@ public final class Scanner {
           sizes.remove(path);
           locals.put(path, new Local.Skipped(reason));
         };
-    Set<RepoPath> ignored = tree.ignoredAmong(unlisted);
+    Set<RepoPath> ignored = new IgnoreRules(tree).ignoredAmong(unlisted);
     unlisted.stream()
         .filter(path -> !ignored.contains(path))
         .forEach(path -> skip.accept(path, SkipReason.NOT_IGNORED));
-    tree.ruleFilesAmong(Stream.concat(sizes.keySet().stream(), ignored.stream()).toList())
+    new IgnoreRules(tree)
+        .ruleFilesAmong(Stream.concat(sizes.keySet().stream(), ignored.stream()).toList())
         .forEach(path -> skip.accept(path, SkipReason.IGNORE_RULES));
     Collisions.find(tree, entries, locals, sizes.keySet())
         .forEach(path -> skip.accept(path, SkipReason.COLLISION));

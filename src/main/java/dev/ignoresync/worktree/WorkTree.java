@@ -1,20 +1,15 @@
 package dev.ignoresync.worktree;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.ignoresync.disk.DiskErrors;
 import dev.ignoresync.disk.Durable;
 import dev.ignoresync.disk.Modes;
 import dev.ignoresync.model.Failure;
-import dev.ignoresync.model.Identity;
 import dev.ignoresync.model.RepoPath;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,9 +17,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A Git work tree, as Git describes it.
@@ -106,39 +99,6 @@ public record WorkTree(
         || offLimits.stream().anyMatch(folder -> RepoPath.isWithin(fold(path), fold(folder)));
   }
 
-  /** The repository's identity. A remote named by a flag beats anything in Git's config. */
-  public Identity identity(@Nullable String remoteFlag) {
-    // A relative remote must mean the same from every linked work tree.
-    Path base = commonDir.endsWith(".git") ? Durable.parentOf(commonDir) : root;
-    String nameIt = "name the repository yourself: git config ignoresync.identity NAME";
-    Optional<String> setting = config.get("ignoresync.identity");
-    if (remoteFlag == null && setting.isPresent()) {
-      return Identity.ofSetting(setting.get(), base)
-          .orElseThrow(
-              () ->
-                  Failure.usage(
-                      "ignoresync.identity is not a name or a URL",
-                      "Set it again, as in: git config ignoresync.identity github.com/owner/repo"));
-    }
-    String remote =
-        remoteFlag != null ? remoteFlag : config.get("ignoresync.remote").orElse("origin");
-    // Someone may give a URL, token and all, where a remote's name belongs.
-    String shown = remote.contains(":") ? "by that name" : "named '" + remote + "'";
-    if (config.get("remote." + remote + ".url").isEmpty()) {
-      throw Failure.usage(
-          "this repository has no remote " + shown + ", so it has no identity",
-          "Add the remote, choose another with --remote NAME, or " + nameIt);
-    }
-    // Unlike the config's own value, this has url.<base>.insteadOf applied.
-    String url = git.ask("ls-remote", "--get-url", "--", remote).text();
-    return Identity.ofRemote(url, base)
-        .orElseThrow(
-            () ->
-                Failure.usage(
-                    "the URL of the remote " + shown + " has no host and path",
-                    "Correct it, or " + nameIt));
-  }
-
   /** Where this work tree's own records are. */
   public Path recordFolder() {
     return gitDir.resolve("ignoresync");
@@ -189,59 +149,5 @@ public record WorkTree(
     return config.flag("core.ignorecase", false)
         ? composed.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT)
         : composed;
-  }
-
-  /** Those of the paths that Git's ignore rules cover, whether or not a file is there. */
-  public Set<RepoPath> ignoredAmong(List<RepoPath> paths) {
-    Map<String, String> rules = ignoringRules(paths.stream().map(RepoPath::text).toList());
-    return paths.stream()
-        .filter(path -> rules.containsKey(path.text()))
-        .collect(Collectors.toSet());
-  }
-
-  /**
-   * Those of the paths that are {@code .gitignore} files which Git would read. Syncing one could
-   * expose other files. Inside an ignored folder Git reads none.
-   */
-  List<RepoPath> ruleFilesAmong(Collection<RepoPath> paths) {
-    List<RepoPath> ruleFiles =
-        paths.stream().filter(path -> ("/" + fold(path.text())).endsWith("/.gitignore")).toList();
-    Map<String, String> rules =
-        ignoringRules(
-            ruleFiles.stream()
-                .flatMap(path -> Stream.of(path.text(), RepoPath.parentOf(path.text())))
-                .filter(path -> !path.isEmpty())
-                .toList());
-    return ruleFiles.stream()
-        .filter(
-            path ->
-                !rules.getOrDefault(path.text(), "").endsWith("/")
-                    && !rules.containsKey(RepoPath.parentOf(path.text())))
-        .toList();
-  }
-
-  /** For each of the paths that is ignored, the rule that says so. */
-  private Map<String, String> ignoringRules(List<String> paths) {
-    if (paths.isEmpty()) {
-      return Map.of();
-    }
-    List<String> arguments =
-        new ArrayList<>(List.of("check-ignore", "-z", "--stdin", "--verbose", "--non-matching"));
-    // The index costs a pass over it for each path, but a sparse checkout keeps rules there.
-    if (!config.flag("core.sparsecheckout", false)) {
-      arguments.add("--no-index");
-    }
-    // The ./ keeps a name that starts with a colon from being read as pathspec magic.
-    String input = paths.stream().map(path -> "./" + path + "\0").collect(Collectors.joining());
-    List<String> fields = new ArrayList<>();
-    git.fields(arguments, input.getBytes(UTF_8), fields::add);
-    Map<String, String> ignored = new HashMap<>();
-    for (int i = 0; i < paths.size(); i++) {
-      String rule = fields.get(4 * i + 2);
-      if (!rule.isEmpty() && !rule.startsWith("!")) {
-        ignored.put(paths.get(i), rule);
-      }
-    }
-    return ignored;
   }
 }

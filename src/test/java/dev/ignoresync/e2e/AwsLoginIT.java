@@ -1,5 +1,6 @@
 package dev.ignoresync.e2e;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -52,7 +53,9 @@ class AwsLoginIT {
             + "role_arn = "
             + ROLE
             + "\n");
-    a.run("pull", "--profile", "role").ok();
+    a.write("../.aws/config", ("\uFEFF" + a.read("../.aws/config")).getBytes(UTF_16LE))
+        .run("pull", "--profile", "role")
+        .ok();
     assertLoggedInBy("AssumeRole");
     aws.on("AssumeRole", request -> Answer.queryError(403, "AccessDenied"));
     a.run("pull", "--profile", "role").fails(4, "denied sts:AssumeRole", "trust policy");

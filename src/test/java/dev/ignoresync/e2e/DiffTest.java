@@ -72,12 +72,14 @@ class DiffTest extends TwoMachines {
     a.write(".env", "\uFEFFA=1\nB=\t\033[2J".getBytes(UTF_16LE));
     assertThat(a.run("diff", "--reveal").ok().out())
         .isEqualTo(
-            "--- stored/.env\n"
-                + "+++ local/.env\n"
-                + "@@ -1 +1,2 @@\n"
-                + " A=1\n"
-                + "+B=\t\\x1b[2J\n"
-                + "\\ No newline at end of file\n");
+            """
+            --- stored/.env
+            +++ local/.env
+            @@ -1 +1,2 @@
+             A=1
+            +B=\t\\x1b[2J
+            \\ No newline at end of file
+            """);
   }
 
   @Test

@@ -126,6 +126,7 @@ class PatternsTest {
         "'.env'|quotes",
         "x[a|not valid",
         "/|not valid",
+        "cl\uFFFD.pem|not UTF-8",
         "*a*a*a*a*b|limit",
         "**/a/**/a/**/a/**/a/**/b|limit",
         "\"a\nb\"|line break"
