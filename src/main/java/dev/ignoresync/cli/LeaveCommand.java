@@ -3,6 +3,7 @@ package dev.ignoresync.cli;
 import dev.ignoresync.admin.Leave;
 import dev.ignoresync.device.Environment;
 import dev.ignoresync.keys.MasterKey;
+import dev.ignoresync.model.Failure;
 import java.util.List;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
@@ -23,6 +24,11 @@ final class LeaveCommand implements StateCommand {
 
   @Override
   public void run(Wiring wiring) {
+    if (wiring.hasLentFiles()) {
+      throw Failure.decision(
+          "a run has files lent here, and putting back yours takes this machine's keys",
+          "Let it end first.");
+    }
     Output output = wiring.output();
     Environment left =
         Leave.run(

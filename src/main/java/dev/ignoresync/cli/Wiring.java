@@ -17,6 +17,7 @@ import dev.ignoresync.worktree.Git;
 import dev.ignoresync.worktree.GitConfig;
 import dev.ignoresync.worktree.RepositoryIdentity;
 import dev.ignoresync.worktree.WorkTree;
+import dev.ignoresync.worktree.WorkTreeLock;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -146,9 +147,14 @@ final class Wiring {
     return workTree;
   }
 
+  boolean hasLentFiles() {
+    return workTreeIfAny().filter(Loans::existIn).isPresent();
+  }
+
   /** Whatever the command, it first takes back the files of a run that was killed. */
   void finishInterruptedRun() {
     try {
+      workTreeIfAny().ifPresent(WorkTreeLock::tidyUp);
       workTreeIfAny()
           .filter(Loans::existIn)
           .ifPresent(tree -> new Loans(tree, environment(), output).recoverIfFree());

@@ -107,14 +107,17 @@ public record Dotenv(List<Part> parts) {
     Set<String> doubtful = new HashSet<>();
     for (Dotenv file : files) {
       boolean continued = false;
+      boolean afterBase64 = false;
       for (Part part : file.parts) {
         if (part instanceof Assignment line
             && (continued
-                || line.rawValue().equals("=")
+                || line.rawValue().matches("=+")
+                || (afterBase64 && line.rawValue().isEmpty())
                 || (line.rawValue().isEmpty()
                     && line.key().matches("(?=.*[a-z])(?=.*[A-Z0-9]).*|[^_]{20,}")))) {
           doubtful.add(line.key());
         }
+        afterBase64 = part instanceof Assignment line && line.rawValue().matches("[\\w+/-]{16,}");
         continued = part instanceof Assignment line && line.rawValue().endsWith("\\");
       }
     }

@@ -66,9 +66,11 @@ public record Change(FilePlan file, Action action, Optional<String> reason, bool
   /**
    * An earlier version is held unless it is the stored one, so that no push publishes it unasked.
    */
-  static Change restoring(FilePlan file, FileVersion version) {
+  static Change restoring(FilePlan file, FileVersion version, boolean modesMatter) {
     boolean differs =
-        !(file.stored() instanceof Entry.Stored stored && stored.version().equals(version));
+        !(file.stored() instanceof Entry.Stored stored
+            && stored.version().content().equals(version.content())
+            && (!modesMatter || stored.version().mode() == version.mode()));
     return new Change(
         file, Action.RESTORE, differs ? Optional.of("held") : Optional.empty(), differs);
   }

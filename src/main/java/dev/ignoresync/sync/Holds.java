@@ -10,7 +10,7 @@ import java.util.TreeSet;
 
 /**
  * The files whose edits stay on this machine. They are a record of their own, so that losing the
- * base, as in a rollback, never releases one.
+ * base, as in a rollback, never releases one, and neither does a change of identity.
  */
 final class Holds {
   private final LocalRecord record;

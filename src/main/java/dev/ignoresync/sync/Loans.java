@@ -105,7 +105,9 @@ public final class Loans {
     for (Map.Entry<RepoPath, String> failure : result.failures().entrySet()) {
       throw Failure.other(
           "cannot take back the lent " + failure.getKey() + ": " + failure.getValue(),
-          "Fix that; the next ignoresync command here finishes the clean-up.");
+          "Fix that; the next ignoresync command here finishes the clean-up. To give it up, delete"
+              + " the lent files and "
+              + journal.file());
     }
   }
 }

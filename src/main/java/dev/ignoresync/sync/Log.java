@@ -28,7 +28,9 @@ public final class Log {
     CHANGED,
     REMOVED,
     /** It stopped matching the patterns. */
-    DROPPED
+    DROPPED,
+    /** It was there already, from a revision that {@code gc} has dropped. */
+    PRESENT
   }
 
   /** One revision. It has {@code patterns} if it set them. */
@@ -71,8 +73,9 @@ public final class Log {
         lines.add(
             new Line(
                 item,
-                events(before.manifest(), revision.manifest()),
+                events(before.manifest(), revision),
                 revision.patterns().equals(before.patterns())
+                        || before.number() + 1 != revision.number()
                     ? Optional.empty()
                     : Optional.of(revision.patterns())));
         before = revision;
@@ -82,7 +85,8 @@ public final class Log {
     return lines;
   }
 
-  private static SortedMap<RepoPath, Event> events(Manifest before, Manifest after) {
+  private static SortedMap<RepoPath, Event> events(Manifest before, Revision revision) {
+    Manifest after = revision.manifest();
     SortedMap<RepoPath, Event> events = new TreeMap<>();
     Map<RepoPath, Entry.Stored> was = before.files();
     after
@@ -91,7 +95,14 @@ public final class Log {
             (path, file) -> {
               Entry.Stored old = was.remove(path);
               if (!file.equals(old)) {
-                events.put(path, old == null ? Event.ADDED : Event.CHANGED);
+                events.put(
+                    path,
+                    file.revision() < revision.number()
+                        ? Event.PRESENT
+                        : old != null
+                                || (before.entries().isEmpty() && file.since() < file.revision())
+                            ? Event.CHANGED
+                            : Event.ADDED);
               }
             });
     was.keySet()

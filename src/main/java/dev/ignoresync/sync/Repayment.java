@@ -86,7 +86,7 @@ final class Repayment {
               });
       writer.finishStaging();
       edits
-          .finish()
+          .finish(Backup.Synced.NEVER)
           .ifPresent(
               id ->
                   edited.forEach(
@@ -183,8 +183,8 @@ final class Repayment {
                                 path,
                                 "the file that it covers is in backup "
                                     + id
-                                    + ", which does not open; set or unset IGNORESYNC_CREDENTIAL as"
-                                    + " it was for that run")));
+                                    + ", which opens only with the State or the"
+                                    + " IGNORESYNC_CREDENTIAL that the run had")));
     return originals;
   }
 }

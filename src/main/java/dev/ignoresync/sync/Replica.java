@@ -21,11 +21,11 @@ import dev.ignoresync.worktree.Backups;
 import dev.ignoresync.worktree.LocalRecord;
 import dev.ignoresync.worktree.WorkTree;
 import dev.ignoresync.worktree.WorkTreeLock;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +63,10 @@ public final class Replica implements AutoCloseable {
     this.vault = new Vault(backend, environment.keys(), id);
     this.record =
         new MemoryRecord(new LocalRecord(tree, environment.secretId(), "record-" + id), observer);
-    this.holds = new Holds(new LocalRecord(tree, environment.secretId(), "held-" + id));
+    this.holds =
+        new Holds(
+            new LocalRecord(
+                tree, environment.secretId(), "held-" + environment.secretId().publicName()));
     this.loans = new Loans(tree, environment, observer);
     this.backups = new Backups(tree, environment.backupKeys(), observer);
     observer.detail("repository " + identity + " is " + backend.store().describe(id + "/"));
@@ -240,10 +243,10 @@ public final class Replica implements AutoCloseable {
     record.save(memory);
   }
 
-  /** Makes files count as never synced here. Needs the lock. */
-  void dropBase(Collection<RepoPath> paths) {
+  /** Edits the base, if there is a head that it could belong to. Needs the lock. */
+  void changeBase(Consumer<Map<RepoPath, Entry.Stored>> edit) {
     Map<RepoPath, Entry.Stored> files = new HashMap<>(base().files());
-    paths.forEach(files::remove);
+    edit.accept(files);
     if (memory != null) {
       save(new Base(files));
     }

@@ -2,7 +2,6 @@ package dev.ignoresync.sync;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ignoresync.model.Base;
 import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.FileVersion;
 import dev.ignoresync.model.Local;
@@ -12,7 +11,6 @@ import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.plan.FileState;
 import dev.ignoresync.vault.Head;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,7 +41,7 @@ public final class Restore {
       Download download = new Download(replica);
       for (FilePlan file : Survey.ofPaths(replica, head.newest(), wanted.keySet())) {
         FileVersion version = requireNonNull(wanted.get(file.path())).version();
-        Change change = Change.restoring(file, version);
+        Change change = Change.restoring(file, version, replica.tree().modesMatter());
         if (file.state() == FileState.SKIPPED) {
           results.add(new Change(file, Change.Action.KEEP, file.skipReason().orElseThrow().text()));
         } else if (!(file.local() instanceof Local.Present local && local.matches(version))) {
@@ -66,22 +64,21 @@ public final class Restore {
               List.of());
       results.addAll(transaction.commit());
       Report report = new Report(head.newest().number(), results, backup);
-      replica.save(rebased(replica.base(), report.with(Change.Action.RESTORE)));
+      // A restored file is an edit of what is stored now: a push may publish it, and no pull undoes
+      // it.
+      replica.changeBase(
+          base ->
+              report
+                  .with(Change.Action.RESTORE)
+                  .forEach(
+                      change ->
+                          base.compute(
+                              change.path(),
+                              (path, old) ->
+                                  change.file().stored() instanceof Entry.Stored stored
+                                      ? stored
+                                      : null)));
       return report;
     }
-  }
-
-  /**
-   * A restored file is an edit of what is stored now: a push may publish it, and no pull undoes it.
-   */
-  private static Base rebased(Base base, List<Change> restored) {
-    Map<RepoPath, Entry.Stored> files = new HashMap<>(base.files());
-    restored.forEach(
-        change ->
-            files.compute(
-                change.path(),
-                (path, old) ->
-                    change.file().stored() instanceof Entry.Stored stored ? stored : null));
-    return new Base(files);
   }
 }

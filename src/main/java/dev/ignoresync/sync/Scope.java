@@ -63,7 +63,7 @@ public final class Scope {
 
   static Failure noSuch(String given, Collection<RepoPath> known, String what) {
     return Failure.usage(
-        given + " matches no " + what,
+        (given.isEmpty() ? "." : given) + " matches no " + what,
         Spelling.nearest(given, known.stream().map(RepoPath::text).toList())
                 .map(nearest -> "Did you mean " + nearest + "? ")
                 .orElse("")

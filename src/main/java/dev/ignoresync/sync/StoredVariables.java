@@ -1,5 +1,6 @@
 package dev.ignoresync.sync;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.ignoresync.merge.Dotenv;
@@ -15,6 +16,9 @@ import java.util.Map;
 
 /** The variables of stored dotenv files. Nothing is written to disk. */
 public final class StoredVariables {
+  /** Linux starts no program with a longer {@code NAME=value}. */
+  private static final int MAX_VARIABLE = (128 << 10) - 2;
+
   private StoredVariables() {}
 
   /** {@code paths} are from the work tree's root. A later file wins over an earlier one. */
@@ -30,6 +34,14 @@ public final class StoredVariables {
             variables.putAll(
                 Dotenv.variablesOf(paths.get(i), requireNonNull(bytes.get(contents.get(i)))));
           }
+          variables.forEach(
+              (name, value) -> {
+                if (name.length() + value.getBytes(UTF_8).length > MAX_VARIABLE) {
+                  throw Failure.usage(
+                      "the value of " + name + " passes the limit of 128 KiB for a variable",
+                      "Run the command without --env-file, and it gets the file itself.");
+                }
+              });
           return variables;
         });
   }

@@ -1,11 +1,14 @@
 package dev.ignoresync.sync;
 
 import dev.ignoresync.disk.DiskErrors;
+import dev.ignoresync.model.Base;
+import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.FileVersion;
 import dev.ignoresync.model.Local;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.SkipReason;
 import dev.ignoresync.plan.FilePlan;
+import dev.ignoresync.vault.History;
 import dev.ignoresync.worktree.Backup;
 import dev.ignoresync.worktree.BackupWriter;
 import dev.ignoresync.worktree.Backups;
@@ -17,7 +20,9 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +37,7 @@ final class Transaction implements AutoCloseable {
 
   private final WorkTree tree;
   private final String command;
+  private final Optional<History.Item> seen;
   private final Backups backups;
   private final WorkTreeWriter writer;
   private final BackupWriter backup;
@@ -41,6 +47,7 @@ final class Transaction implements AutoCloseable {
   Transaction(Replica replica, String command) {
     this.tree = replica.tree();
     this.command = command;
+    this.seen = replica.remembered().map(snapshot -> snapshot.head().history().newest());
     this.backups = replica.backups();
     this.writer = new WorkTreeWriter(tree);
     this.backup = backups.begin(command);
@@ -103,7 +110,7 @@ final class Transaction implements AutoCloseable {
           }
           return !preserve(step) && dropped.add(changedMeanwhile(step));
         });
-    Optional<String> id = backup.finish();
+    Optional<String> id = backup.finish(synced());
     id.ifPresent(made -> backups.prune(Instant.now()));
     return id;
   }
@@ -125,6 +132,16 @@ final class Transaction implements AutoCloseable {
         backup) {
       steps.clear();
     }
+  }
+
+  private Backup.Synced synced() {
+    Map<RepoPath, Entry.Stored> base = new HashMap<>();
+    steps.forEach(
+        step ->
+            Optional.ofNullable(step.change().file().base())
+                .ifPresent(entry -> base.put(step.change().path(), entry)));
+    return seen.map(item -> new Backup.Synced(new Base(base), item.number(), item.id()))
+        .orElse(Backup.Synced.NEVER);
   }
 
   /** Returns false if the file is no longer what the scan found. */

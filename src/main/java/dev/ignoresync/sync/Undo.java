@@ -2,6 +2,7 @@ package dev.ignoresync.sync;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.FileVersion;
 import dev.ignoresync.model.Local;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts back what a command replaced or deleted, as held edits where the store has something else.
@@ -67,7 +69,7 @@ public final class Undo {
           deleted.add(file.path());
         } else if (item != null
             && !(file.local() instanceof Local.Present local && local.matches(item.version()))) {
-          Change change = Change.restoring(file, item.version());
+          Change change = Change.restoring(file, item.version(), replica.tree().modesMatter());
           if (item.place() instanceof Backup.InStore place) {
             fromStore.computeIfAbsent(place, key -> new ArrayList<>()).add(change);
           } else {
@@ -85,9 +87,37 @@ public final class Undo {
           .change(
               transaction.planned().stream().filter(Change::holds).map(Change::path).toList(),
               deleted);
-      replica.dropBase(deleted);
+      replica.changeBase(
+          base ->
+              transaction
+                  .planned()
+                  .forEach(
+                      change -> rewindBase(base, backup, change.path(), items.get(change.path()))));
       results.addAll(transaction.commit());
       return new Result(backup, new Report(known.number(), results, ownBackup));
+    }
+  }
+
+  /**
+   * An edit comes back as an edit of what it was made from; otherwise a push would bury whatever
+   * was stored since. Only an undone update keeps its newer base, so that the next pull leaves it
+   * undone.
+   */
+  private void rewindBase(
+      Map<RepoPath, Entry.Stored> base, Backup backup, RepoPath path, Backup.@Nullable Item item) {
+    Backup.Synced then = backup.synced();
+    Entry.Stored old = then.base().files().get(path);
+    boolean sameHistory =
+        replica
+            .remembered()
+            .flatMap(seen -> seen.head().history().find(then.revision()))
+            .filter(found -> found.id().equals(then.revisionId()))
+            .isPresent();
+    if (item == null || old == null || !sameHistory) {
+      base.remove(path);
+    } else if (!backup.command().equals("pull")
+        || !old.version().content().equals(item.version().content())) {
+      base.put(path, old);
     }
   }
 

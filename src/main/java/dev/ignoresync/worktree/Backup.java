@@ -1,5 +1,6 @@
 package dev.ignoresync.worktree;
 
+import dev.ignoresync.model.Base;
 import dev.ignoresync.model.Decoder;
 import dev.ignoresync.model.Encoder;
 import dev.ignoresync.model.FileVersion;
@@ -23,7 +24,15 @@ public record Backup(
     Instant time,
     String workTree,
     List<Item> items,
-    List<RepoPath> created) {
+    List<RepoPath> created,
+    Synced synced) {
+  /**
+   * The base that the items had, and the newest revision then seen, without which it means nothing.
+   */
+  public record Synced(Base base, long revision, RandomId revisionId) {
+    public static final Synced NEVER = new Synced(Base.NONE, 0, RandomId.next());
+  }
+
   /** A file as it was, and where its content is now. */
   public record Item(RepoPath path, FileVersion version, Instant modified, Place place) {}
 
@@ -54,6 +63,8 @@ public record Backup(
           }
         });
     out.list(created, path -> out.text(path.text()));
+    synced.base().write(out);
+    out.number(synced.revision()).fixed(synced.revisionId().bytes());
   }
 
   static Backup read(String id, Decoder in) {
@@ -71,6 +82,7 @@ public record Backup(
                     in.flag()
                         ? new Copied(in.number())
                         : new InStore(RandomId.read(in), in.number()))),
-        in.list(() -> RepoPath.read(in)));
+        in.list(() -> RepoPath.read(in)),
+        new Synced(Base.read(in), in.number(), RandomId.read(in)));
   }
 }

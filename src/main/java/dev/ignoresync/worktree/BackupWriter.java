@@ -3,6 +3,7 @@ package dev.ignoresync.worktree;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.ignoresync.disk.DiskErrors;
+import dev.ignoresync.disk.Modes;
 import dev.ignoresync.keys.Role;
 import dev.ignoresync.model.Encoder;
 import dev.ignoresync.model.FileVersion;
@@ -55,10 +56,15 @@ public final class BackupWriter implements AutoCloseable {
   /** Notes where a file's content can be had. Returns false if the file is gone. */
   public boolean note(RepoPath path, FileVersion version, Backup.Place place) {
     try {
+      // Git may say that modes mean nothing here, and the file must still come back with its own.
+      int mode =
+          Modes.SUPPORTED
+              ? Modes.toBits(Files.getPosixFilePermissions(tree.resolve(path), NOFOLLOW_LINKS))
+              : version.mode();
       return items.add(
           new Backup.Item(
               path,
-              version,
+              new FileVersion(mode, version.content()),
               Files.getLastModifiedTime(tree.resolve(path), NOFOLLOW_LINKS).toInstant(),
               place));
     } catch (NoSuchFileException e) {
@@ -74,12 +80,12 @@ public final class BackupWriter implements AutoCloseable {
   }
 
   /** Makes the backup durable and returns its ID, unless it has no files. */
-  public Optional<String> finish() {
+  public Optional<String> finish(Backup.Synced synced) {
     if (items.isEmpty() && created.isEmpty()) {
       return Optional.empty();
     }
     Encoder index = new Encoder();
-    new Backup(id, command, time, tree.name(), items, created).write(index);
+    new Backup(id, command, time, tree.name(), items, created, synced).write(index);
     try {
       data.store();
       backups.write(id, Backups.INDEX, Role.BACKUP_INDEX, index.toArray());

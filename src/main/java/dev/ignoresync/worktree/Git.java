@@ -77,7 +77,27 @@ public final class Git {
 
   /** Hands each NUL-ended field of the output to {@code sink}. A status above 1 is a failure. */
   Exit fields(List<String> arguments, byte[] input, Consumer<String> sink) {
-    Exit exit = run(arguments, input, sink);
+    return checked(arguments, run(arguments, input, sink));
+  }
+
+  /**
+   * Starts over if Git fails, as it does on a second Ctrl-C during a run's clean-up. So {@code
+   * sink} may get a field again.
+   */
+  void fieldsDespiteSignals(List<String> arguments, Consumer<String> sink) {
+    for (int tries = 1; ; tries++) {
+      try {
+        checked(arguments, run(arguments, new byte[0], sink));
+        return;
+      } catch (Failure e) {
+        if (tries == 20) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  private static Exit checked(List<String> arguments, Exit exit) {
     if (exit.status() > 1) {
       throw Failure.other(
           "git " + arguments.get(0) + " failed: " + exit.complaint(),
@@ -105,8 +125,12 @@ public final class Git {
     try (InputStream output = process.getInputStream()) {
       CompletableFuture<Boolean> fed = inThread(() -> feed(process, input));
       CompletableFuture<List<String>> messages = inThread(() -> messagesOf(process));
-      split(output, sink);
+      String rest = split(output, sink);
       int status = process.waitFor();
+      // What a killed Git wrote last may be only a part of a name.
+      if (!rest.isEmpty() && status <= 128) {
+        sink.accept(rest);
+      }
       return new Exit(fed.join() ? status : Math.max(status, 2), messages.join());
     } catch (IOException | InterruptedException e) {
       throw Failure.other("lost touch with git " + arguments.get(0), "Run the command again.")
@@ -137,7 +161,8 @@ public final class Git {
     }
   }
 
-  private static void split(InputStream output, Consumer<String> sink) throws IOException {
+  /** Returns what follows the last NUL. */
+  private static String split(InputStream output, Consumer<String> sink) throws IOException {
     ByteArrayOutputStream field = new ByteArrayOutputStream();
     byte[] buffer = new byte[64 << 10];
     for (int length = output.read(buffer); length >= 0; length = output.read(buffer)) {
@@ -152,8 +177,6 @@ public final class Git {
       }
       field.write(buffer, start, length - start);
     }
-    if (field.size() > 0) {
-      sink.accept(field.toString(UTF_8));
-    }
+    return field.toString(UTF_8);
   }
 }

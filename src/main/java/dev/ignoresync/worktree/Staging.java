@@ -30,13 +30,17 @@ final class Staging {
   private final Path folder;
   private final Map<Path, Path> hiddenIn = new HashMap<>();
   private int files;
+  private boolean ending;
 
   Staging(WorkTree tree) {
     folder = tree.recordFolder().resolve("staging");
   }
 
   /** A new, empty, owner-only file under the Git directory. */
-  Path newFile() throws IOException {
+  synchronized Path newFile() throws IOException {
+    if (ending) {
+      throw new IOException("the program is ending");
+    }
     if (files == 0) {
       Audience.OWNER.createFolders(folder);
     }
@@ -64,6 +68,21 @@ final class Staging {
       Files.copy(staged, out);
     }
     return copy;
+  }
+
+  static boolean existsIn(WorkTree tree) {
+    return Files.exists(new Staging(tree).folder);
+  }
+
+  /** For Ctrl-C, which ends the program without running any {@code finally}. */
+  synchronized boolean clearAtExit() {
+    ending = true;
+    try {
+      clear();
+      return true;
+    } catch (IOException leftForTheNextCommand) {
+      return false;
+    }
   }
 
   void clear() throws IOException {

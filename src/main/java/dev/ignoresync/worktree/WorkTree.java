@@ -118,9 +118,8 @@ public record WorkTree(
     paths.forEach(path -> byName.put(fold(path.text()), path));
     Set<RepoPath> tracked = new HashSet<>();
     if (!paths.isEmpty()) {
-      git.fields(
+      git.fieldsDespiteSignals(
           List.of("ls-files", "-z", "--cached"),
-          new byte[0],
           name -> Optional.ofNullable(byName.get(fold(name))).ifPresent(tracked::add));
     }
     return tracked;

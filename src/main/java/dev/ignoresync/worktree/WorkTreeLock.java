@@ -44,6 +44,13 @@ public final class WorkTreeLock {
     }
   }
 
+  /** Removes plain text that a killed command had staged, unless a command is at work here. */
+  public static void tidyUp(WorkTree tree) {
+    if (Staging.existsIn(tree)) {
+      takeIfFree(tree).ifPresent(LockFile::close);
+    }
+  }
+
   /** Whoever gets the lock also removes what an interrupted command left. */
   private static Optional<LockFile> acquire(WorkTree tree, Duration patience) throws IOException {
     Path folder = tree.recordFolder();

@@ -34,6 +34,7 @@ public final class WorkTreeWriter implements AutoCloseable {
   private final WorkTree tree;
   private final FileReader reader;
   private final Staging staging;
+  private final Thread atExit;
   private final List<StagedFile> staged = new ArrayList<>();
   private final Set<Path> changedFolders = new HashSet<>();
 
@@ -41,6 +42,8 @@ public final class WorkTreeWriter implements AutoCloseable {
     this.tree = tree;
     this.reader = new FileReader(tree);
     this.staging = new Staging(tree);
+    this.atExit = new Thread(staging::clearAtExit);
+    Runtime.getRuntime().addShutdownHook(atExit);
   }
 
   public StagedFile stage(RepoPath path, FileVersion version) {
@@ -121,6 +124,9 @@ public final class WorkTreeWriter implements AutoCloseable {
     flush();
     try {
       staging.clear();
+      Runtime.getRuntime().removeShutdownHook(atExit);
+    } catch (IllegalStateException alreadyExiting) {
+      staging.clearAtExit();
     } catch (IOException e) {
       throw DiskErrors.failure("clean up in", tree.recordFolder(), e);
     }

@@ -59,6 +59,8 @@ class DiffTest extends TwoMachines {
         "K=first\nsecretB2=\n",
         "K=first\\\nsecret=x\n",
         "A=1 # secret\n",
+        "K=\nsecret====\n",
+        "K=QUJDRAQUJDRAQUJDRA\nsecret=\n",
         "# secret=x\nA=1\n"
       })
   void nothingOfAValueShowsEvenWhereItLooksLikeAKey(String text) {

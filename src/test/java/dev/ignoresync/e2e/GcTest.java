@@ -25,6 +25,10 @@ class GcTest extends TwoMachines {
         .isLessThan(100_000);
     assertThat(a.run("check", "--deep").ok().out()).doesNotContain("nothing refers");
     b.run("pull").ok().neverShows("warning");
+    b.run("log")
+        .ok()
+        .prints("present stays.key", "changed leak.key", "changed .env")
+        .neverShows("added", "patterns");
     b.run("restore", "--revision", "3").fails(2, "revisions 4 to 5");
     b.run("restore", "--revision", "4").ok();
     assertThat(b.read(".env") + b.read("stays.key")).isEqualTo("A=1\nstays");

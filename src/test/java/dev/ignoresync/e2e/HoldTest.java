@@ -52,6 +52,7 @@ class HoldTest extends TwoMachines {
     b.write(".env", "A=local\n").run("hold", ".env").ok();
     Files.move(temp.resolve("away"), team.store());
     b.run("rm", "--yes").ok();
+    b.git("config", "ignoresync.identity", "renamed");
     b.run("set", ".env").ok();
     b.run("push").ok().says("it is held");
   }

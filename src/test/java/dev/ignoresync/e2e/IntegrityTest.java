@@ -148,7 +148,7 @@ class IntegrityTest extends TwoMachines {
         .write(".ignoresync-tmp-1/.gitignore", "*\n")
         .write(".ignoresync-tmp-1/0", "plain text")
         .write(".git/ignoresync/staging/elsewhere-0", b.path(".ignoresync-tmp-1").toString());
-    b.run("status").ok();
+    b.run("list").ok();
     assertThat(b.path(".git/ignoresync/staging")).doesNotExist();
     assertThat(b.path(".ignoresync-tmp-1")).doesNotExist();
   }

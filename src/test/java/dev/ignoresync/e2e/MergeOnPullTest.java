@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MergeOnPullTest extends TwoMachines {
   @Test
@@ -41,13 +43,17 @@ class MergeOnPullTest extends TwoMachines {
     b.run("push").ok().printsOnly().says("it is held");
   }
 
-  @Test
-  void anUndoneMergeIsHeldSoThatItCannotBuryTheOtherChange() {
+  @ParameterizedTest
+  @ValueSource(strings = {"pull", "pull --overwrite", "restore --revision 2", "clean --force"})
+  void anUndoneEditGetsItsOldBaseBackSoThatItCannotBuryTheOtherChange(String command) {
     a.write(".env", "A=1\nB=2\n").run("push").ok();
-    b.write(".env", "A=mine\n").run("pull").ok();
+    b.write(".env", "A=mine\n").run(command.split(" ", -1)).ok();
     b.run("undo").ok();
     assertThat(b.read(".env")).isEqualTo("A=mine\n");
     b.run("push").ok().printsOnly();
+    b.run("push", ".env").fails(3);
+    b.run("pull").ok().printsOnly("merge .env");
+    assertThat(b.read(".env")).isEqualTo("A=mine\nB=2\n");
   }
 
   @Test

@@ -39,6 +39,7 @@ class RunIT extends Lending {
     Files.setLastModifiedTime(
         b.write(".env", "A=mine\n").chmod(".env", "r--r-----").path(".env"), time);
     b.run("pull", "secrets").ok();
+    b.git("config", "core.fileMode", "false");
     Map<String, Object> untouched =
         Files.readAttributes(b.path("secrets/deep/id"), "unix:ino,ctime");
 
@@ -142,6 +143,7 @@ class RunIT extends Lending {
     b.run("push", "--force").ok().printsOnly();
     b.run("status").ok();
     b.run("clean", "--force").ok().printsOnly("delete new.key");
+    b.run("leave", "--yes").fails(3, "files lent here");
     b.run("bootstrap", "--environment", "other", "--folder", "../other").ok();
     b.run("set", "--environment", "other", "*").ok();
     b.run("push", "--environment", "other").fails(1, "another Environment");

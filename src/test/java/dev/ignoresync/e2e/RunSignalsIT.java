@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ignoresync.model.Pause;
 import dev.ignoresync.testing.Installation;
+import dev.ignoresync.testing.Io;
 import dev.ignoresync.testing.Programs;
 import dev.ignoresync.testing.Terminal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +76,38 @@ class RunSignalsIT extends Lending {
           .contains("on a terminal", "A=stored")
           .doesNotContain("interrupt 3");
     }
+    assertNothingIsLent();
+  }
+
+  @Test
+  void aSignalDuringTheDownloadLeavesNoPlainText() throws IOException {
+    // Reading a pack that is a pipe waits for ever, as a slow network would.
+    team.first().write("late.key", "k").run("push").ok();
+    for (Path pack : team.packs()) {
+      Files.delete(pack);
+      b.exec("mkfifo", pack.toString()).ok();
+    }
+    Process run = b.start("run", "true");
+    Io.await("staging", () -> Files.exists(b.path(".git/ignoresync/staging/2")));
+    run.toHandle().destroy();
+    assertThat(run.onExit().join().exitValue()).isEqualTo(143);
+    assertThat(b.path(".git/ignoresync/staging")).doesNotExist();
+  }
+
+  @Test
+  void aSignalThatKillsGitDuringTheCleanUpDoesNotStopIt() {
+    b.write(
+            "../bin/git",
+            "#!/bin/sh\n"
+                + "if [ \"$1\" = ls-files ] && rm ../kill-git 2>/dev/null; then kill -KILL $$; fi\n"
+                + "exec "
+                + Programs.require("git")
+                + " \"$@\"\n")
+        .chmod("../bin/git", "rwx------");
+    b.with("PATH", b.path("../bin") + ":" + b.variables().get("PATH"))
+        .run("run", "touch", "../kill-git")
+        .ok();
+    assertThat(b.path("../kill-git")).doesNotExist();
     assertNothingIsLent();
   }
 }

@@ -103,7 +103,7 @@ class UndoTest extends TwoMachines {
     for (int i = 0; i < 53; i++) {
       try (BackupWriter backup = backups.begin("test " + i)) {
         backup.noteCreated(new RepoPath(".env"));
-        backup.finish();
+        backup.finish(Backup.Synced.NEVER);
       }
     }
     backups.prune(Instant.now().plus(Duration.ofDays(89)));
