@@ -36,6 +36,17 @@ case $prefix in
 esac
 bin=${prefix%/}/bin
 lib=${prefix%/}/lib/ignoresync
+man=${prefix%/}/share/man/man1
+bash=${prefix%/}/share/bash-completion/completions
+zsh=${prefix%/}/share/zsh/site-functions
+fish=${prefix%/}/share/fish/vendor_completions.d
+fish_start=${prefix%/}/share/fish/vendor_conf.d
+
+# Also before an upgrade, which may have fewer pages.
+remove_manual() {
+  rm -f "$man"/git-ignoresync*.1 "$man/ignoresync.1" "$bash/git-ignoresync" "$bash/ignoresync" \
+    "$zsh/_git-ignoresync" "$fish/git-ignoresync.fish" "$fish_start/ignoresync.fish"
+}
 
 if $uninstall; then
   if [ ! -e "$bin/git-ignoresync" ] && [ ! -d "$lib" ]; then
@@ -44,6 +55,7 @@ if $uninstall; then
   fi
   rm -f "$bin/git-ignoresync" "$bin/ignoresync"
   rm -rf "$lib"
+  remove_manual
   say "Removed ignoresync from $prefix. Your keys, backups and stored files are untouched."
   exit 0
 fi
@@ -51,7 +63,7 @@ fi
 command -v git >/dev/null 2>&1 || fail 1 "cannot find Git" "Install it, and put it on PATH."
 require_java
 build_if_needed
-{ mkdir -p "$bin" "$lib" && [ -w "$bin" ] && [ -w "$lib" ]; } 2>/dev/null ||
+{ mkdir -p "$bin" "$lib" "$man" "$bash" "$zsh" "$fish" "$fish_start" && [ -w "$bin" ] && [ -w "$lib" ]; } 2>/dev/null ||
   fail 1 "cannot write under $prefix" "Choose another folder with --prefix, or run this as its owner."
 
 work=$(mktemp -d)
@@ -96,6 +108,21 @@ else
 fi
 
 version=$("$bin/git-ignoresync" --version) || fail 1 "the installed program does not start" "See the message above."
+
+remove_manual
+for page in "$project"/man/*.1; do
+  place "$page" "$man/${page##*/}" 644
+done
+ln -s git-ignoresync.1 "$man/ignoresync.1"
+for shell in bash zsh fish; do
+  "$bin/git-ignoresync" completion $shell >"$work/$shell"
+done
+place "$work/bash" "$bash/git-ignoresync" 644
+place "$work/zsh" "$zsh/_git-ignoresync" 644
+place "$work/fish" "$fish/git-ignoresync.fish" 644
+ln -s git-ignoresync "$bash/ignoresync"
+ln -s ../vendor_completions.d/git-ignoresync.fish "$fish_start/ignoresync.fish"
+
 say "Installed $version in $bin."
 case :$PATH: in
   *:"$bin":* | *:"$bin/":*) ;;

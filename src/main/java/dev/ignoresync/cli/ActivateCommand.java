@@ -14,6 +14,12 @@ import picocli.CommandLine.Option;
     description = {
       "Join an Environment with its Credential.",
       "The Credential is read from a hidden prompt or from stdin, and is checked against the store."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  git ignoresync activate",
+      "  git ignoresync activate --environment work < credential.txt"
     })
 final class ActivateCommand implements StateCommand {
   @Option(

@@ -17,6 +17,12 @@ import picocli.CommandLine.Option;
       "Make an Environment, on AWS, in a folder or in a bucket, and print its Credential.",
       "Do this once for yourself or your team; other machines run activate. An interrupted"
           + " bootstrap resumes when it is run again."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  git ignoresync bootstrap --profile work --region eu-central-1",
+      "  git ignoresync bootstrap --folder /mnt/team/ignoresync"
     })
 final class BootstrapCommand implements StateCommand {
   @Option(

@@ -20,7 +20,8 @@ import picocli.CommandLine.Option;
     description = {
       "Test this machine's keys, the store and the key service.",
       "Each test is reported as OK or NG, with the cause and the fix. Any NG exits 1."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync check --deep"})
 final class CheckCommand implements Subcommand {
   @Option(
       names = "--deep",

@@ -17,7 +17,8 @@ import picocli.CommandLine.Option;
       "Delete the synced files from this work tree.",
       "Deletes only what the store has just shown that it holds, and keeps the rest. pull brings"
           + " the files back."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync clean --dry-run"})
 final class CleanCommand implements Subcommand {
   @Option(
       names = {"-n", "--dry-run"},

@@ -72,6 +72,9 @@ public final class Cli {
     } else if (last.commandSpec().userObject() instanceof HelpCommand help) {
       invocation.out().print(usage(help.topic(parser)));
       return 0;
+    } else if (last.commandSpec().userObject() instanceof CompletionCommand completion) {
+      invocation.out().print(completion.script());
+      return 0;
     } else if (last.commandSpec().userObject() instanceof Subcommand command) {
       Wiring wiring = new Wiring(invocation, root, output);
       wiring.finishInterruptedRun();
@@ -100,7 +103,10 @@ public final class Cli {
   }
 
   private static String usage(CommandLine command) {
-    return command.getUsageMessage(CommandLine.Help.Ansi.OFF);
+    return command.getUsageMessage(CommandLine.Help.Ansi.OFF)
+        + (command.getParent() == null
+            ? Manual.asText() + "\nMore on one command: git ignoresync COMMAND -h\n"
+            : "");
   }
 
   private static String version() {

@@ -13,7 +13,8 @@ import picocli.CommandLine.Parameters;
     description = {
       "Remove an old key from this machine.",
       "Name it by its ID, or give its Credential at the prompt or on stdin."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync list", "  git ignoresync deactivate KEY-ID"})
 final class DeactivateCommand implements StateCommand {
   @Option(
       names = {"-f", "--force"},

@@ -17,6 +17,12 @@ import picocli.CommandLine.Parameters;
       "Show how the local files differ from the stored ones.",
       "Safe on a shared screen: it shows a dotenv file's changed keys, and counts for other files."
           + " Values and lines show only with --reveal."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  git ignoresync diff",
+      "  git ignoresync diff --revision 7 --reveal .env"
     })
 final class DiffCommand implements Subcommand {
   @Option(

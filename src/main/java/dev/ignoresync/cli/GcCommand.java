@@ -15,7 +15,8 @@ import picocli.CommandLine.Option;
     description = {
       "Drop old revisions, and free what nothing refers to.",
       "Content that only dropped revisions had is removed from the store for good."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync gc --keep 20"})
 final class GcCommand implements Subcommand {
   @Option(
       names = "--keep",

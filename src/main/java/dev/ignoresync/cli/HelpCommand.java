@@ -5,7 +5,11 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "help", description = "Print help, on the program or on one command.")
+@Command(
+    name = "help",
+    abbreviateSynopsis = true,
+    description = "Print help, on the program or on one command.",
+    footer = {"", "Examples:", "  git ignoresync help push"})
 final class HelpCommand {
   @Parameters(arity = "0..1", paramLabel = "COMMAND", description = "The command to explain.")
   @Nullable String name;

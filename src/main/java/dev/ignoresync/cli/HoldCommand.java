@@ -17,6 +17,12 @@ import picocli.CommandLine.Parameters;
       "Keep a private edit from being pushed.",
       "push skips a held file until it is released or pushed by name. With no PATH, lists the held"
           + " files."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  git ignoresync hold .env",
+      "  git ignoresync hold --release .env"
     })
 final class HoldCommand implements Subcommand {
   @Option(names = "--release", description = "Let push take these files again.")

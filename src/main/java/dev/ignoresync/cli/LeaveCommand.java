@@ -15,7 +15,8 @@ import picocli.CommandLine.Option;
     description = {
       "Remove the Environment and all its keys from this machine.",
       "Asks first. The store and the files in your work trees stay."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync leave --environment work"})
 final class LeaveCommand implements StateCommand {
   @Option(
       names = {"-y", "--yes"},

@@ -9,7 +9,8 @@ import picocli.CommandLine.Command;
     description = {
       "List this machine's keys, as JSON.",
       "Shows their IDs, oldest first, and never a secret."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync list"})
 final class ListCommand implements StateCommand {
   @Override
   public void run(Wiring wiring) {

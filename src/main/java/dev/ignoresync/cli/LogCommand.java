@@ -17,7 +17,8 @@ import picocli.CommandLine.Parameters;
     description = {
       "List the revisions, newest first.",
       "Shows each one's number, time, author, host and changed paths."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync log .env"})
 final class LogCommand implements Subcommand {
   @Parameters(
       paramLabel = "PATH",

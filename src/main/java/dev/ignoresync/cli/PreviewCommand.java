@@ -13,7 +13,8 @@ import picocli.CommandLine.Command;
 @Command(
     name = "preview",
     abbreviateSynopsis = true,
-    description = {"List the stored patterns and files.", "Writes nothing to disk."})
+    description = {"List the stored patterns and files.", "Writes nothing to disk."},
+    footer = {"", "Examples:", "  git ignoresync preview"})
 final class PreviewCommand implements Subcommand {
   @Override
   public void run(Wiring wiring) {

@@ -20,7 +20,8 @@ import picocli.CommandLine.Parameters;
       "Bring the stored files into this work tree.",
       "Merges a file that both sides changed, if it can. Asks before it replaces a local edit, and"
           + " backs up whatever the store does not hold."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync pull", "  git ignoresync pull --overwrite .env"})
 final class PullCommand implements Subcommand {
   @Option(
       names = {"-n", "--dry-run"},

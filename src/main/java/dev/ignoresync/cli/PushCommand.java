@@ -20,7 +20,8 @@ import picocli.CommandLine.Parameters;
       "Upload local changes as one revision.",
       "A file that is missing here stays in the store, unless you use --prune. If any file is in"
           + " conflict, nothing is pushed."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync push", "  git ignoresync push --prune"})
 final class PushCommand implements Subcommand {
   @Option(
       names = {"-n", "--dry-run"},

@@ -19,6 +19,12 @@ import picocli.CommandLine.Parameters;
     description = {
       "Bring back an earlier version, as a held edit.",
       "What it replaces is backed up. Nothing changes in the store until you push the file by name."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  git ignoresync restore --revision 7 .env",
+      "  git ignoresync push .env"
     })
 final class RestoreCommand implements Subcommand {
   @Option(

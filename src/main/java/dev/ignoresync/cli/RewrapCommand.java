@@ -20,7 +20,8 @@ import picocli.CommandLine.Option;
       "Move this repository to the active MasterKey.",
       "No older key opens what is pushed afterwards. Names the files that a holder of the old key"
           + " could have read."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync rewrap --all"})
 final class RewrapCommand implements Subcommand {
   @Option(names = "--all", description = "Move every repository of the Environment.")
   boolean all;

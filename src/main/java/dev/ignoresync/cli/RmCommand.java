@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
       "Delete this repository's files, patterns and history from the store.",
       "Asks first. Local files stay, on every machine. To remove one file, delete it and run push"
           + " --prune."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync rm"})
 final class RmCommand implements Subcommand {
   @Option(
       names = {"-y", "--yes"},

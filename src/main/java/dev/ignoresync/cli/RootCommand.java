@@ -13,7 +13,13 @@ import picocli.CommandLine.ScopeType;
     description = "Keeps the files that Git ignores in step across machines, end-to-end encrypted.",
     commandListHeading = "%nCommands:%n",
     optionListHeading = "%nOptions:%n",
-    footer = {"", "More on one command: git ignoresync COMMAND -h"},
+    footer = {
+      "",
+      "Examples:",
+      "  git ignoresync bootstrap",
+      "  git ignoresync set '**/.env*'",
+      "  git ignoresync push"
+    },
     subcommands = {
       BootstrapCommand.class,
       ActivateCommand.class,
@@ -37,6 +43,7 @@ import picocli.CommandLine.ScopeType;
       RewrapCommand.class,
       DeactivateCommand.class,
       LeaveCommand.class,
+      CompletionCommand.class,
       HelpCommand.class
     })
 final class RootCommand {

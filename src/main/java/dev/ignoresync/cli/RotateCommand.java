@@ -11,7 +11,8 @@ import picocli.CommandLine.Command;
       "Make a new MasterKey, and print its Credential.",
       "It becomes this machine's active key. Repositories stay under the old one until you run"
           + " rewrap."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync rotate", "  git ignoresync rewrap --all"})
 final class RotateCommand implements StateCommand {
   @Override
   public void run(Wiring wiring) {

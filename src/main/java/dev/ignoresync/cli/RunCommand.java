@@ -24,6 +24,12 @@ import picocli.CommandLine.Parameters;
       "Lend the stored files to one command.",
       "Writes them over any local ones, runs the command, then puts the work tree back as it was."
           + " Exits with the command's status, or 125 for a failure of its own."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  git ignoresync run -- npm start",
+      "  git ignoresync run --env-file .env -- npm test"
     })
 final class RunCommand implements Subcommand {
   /**

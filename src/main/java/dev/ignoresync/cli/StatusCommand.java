@@ -18,7 +18,8 @@ import picocli.CommandLine.Command;
     description = {
       "Show what push and pull would do with each file.",
       "When the store cannot be reached, it compares with the last revision seen here and exits 6."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync status", "  git ignoresync status --json"})
 final class StatusCommand implements Subcommand {
   /** The headings under which files are listed, in order. */
   private enum Group {

@@ -20,7 +20,8 @@ import picocli.CommandLine.Parameters;
     description = {
       "Put back what the last command replaced or deleted.",
       "A file that then differs from the store is held. An undo can itself be undone."
-    })
+    },
+    footer = {"", "Examples:", "  git ignoresync undo", "  git ignoresync undo --list"})
 final class UndoCommand implements Subcommand {
   @Option(
       names = {"-l", "--list"},

@@ -42,7 +42,8 @@ public final class Installation {
     Shell machine = Shell.machine(home);
     Shell checkout = machine.write("checkout/target/.keep", "").cd("checkout");
     for (String part :
-        List.of("pom.xml", "LICENSE", "infra", "installer", "src", "target/ignoresync.jar")) {
+        List.of(
+            "pom.xml", "LICENSE", "infra", "installer", "man", "src", "target/ignoresync.jar")) {
       checkout.exec("cp", "-R", Path.of(part).toAbsolutePath().toString(), part).ok();
     }
     return checkout;
