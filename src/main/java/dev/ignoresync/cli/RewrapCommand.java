@@ -9,6 +9,7 @@ import dev.ignoresync.sync.Replica;
 import dev.ignoresync.sync.RepositoryKey;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -39,8 +40,10 @@ final class RewrapCommand implements Subcommand {
         new Rewrap(wiring.environment(), wiring.backends().open(wiring.environment()), output);
     rewrap.warnOfNewerKey();
     if (all) {
-      rewrap.all(id -> requireNoRollback(wiring, id), listener);
-      if (outcomes.stream().anyMatch(Rewrap.Moved.class::isInstance) && wiring.hasRepository()) {
+      // Only this work tree's own repository has a remembered head to be held against.
+      Optional<RepositoryId> own = ownRepository(wiring);
+      rewrap.all(id -> own.filter(id::equals).ifPresent(same -> observe(wiring)), listener);
+      if (own.isPresent() && outcomes.stream().anyMatch(Rewrap.Moved.class::isInstance)) {
         remember(wiring);
       }
     } else {
@@ -53,20 +56,24 @@ final class RewrapCommand implements Subcommand {
     summarise(output, wiring.environment().keys().active().id(), outcomes);
   }
 
-  /** Only this work tree's own repository has a remembered head to be held against. */
-  private static void requireNoRollback(Wiring wiring, RepositoryId id) {
-    if (wiring.hasRepository()) {
-      try (Replica replica = wiring.replica()) {
-        if (replica.id().equals(id)) {
-          RepositoryKey.observe(replica);
-        }
-      }
+  private static Optional<RepositoryId> ownRepository(Wiring wiring) {
+    if (!wiring.hasRepository()) {
+      return Optional.empty();
+    }
+    try (Replica replica = wiring.replica()) {
+      return Optional.of(replica.id());
+    }
+  }
+
+  private static void observe(Wiring wiring) {
+    try (Replica replica = wiring.replica()) {
+      RepositoryKey.observe(replica);
     }
   }
 
   private static void remember(Wiring wiring) {
-    try (Replica replica = wiring.replica()) {
-      RepositoryKey.observe(replica);
+    try {
+      observe(wiring);
     } catch (Failure e) {
       wiring.output().warning(e.getMessage());
     }

@@ -22,7 +22,6 @@ import dev.ignoresync.store.Fetched;
 import dev.ignoresync.store.ObjectStore;
 import dev.ignoresync.store.Version;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -126,12 +125,11 @@ public final class Vault {
     wanted.forEach(
         piece ->
             byPack.computeIfAbsent(manifest.packOf(piece), pack -> new HashSet<>()).add(piece));
-    List<Runnable> jobs = new ArrayList<>();
-    byPack.forEach((pack, pieces) -> jobs.add(() -> readPack(head, pack, pieces, sink)));
-    if (!jobs.isEmpty()) {
+    if (!byPack.isEmpty()) {
       // Unwrapped here, so that a failure of the key service is met once and not by each worker.
       keys.current(head.keys());
-      Workers.run(jobs);
+      Workers.forEach(
+          byPack.entrySet(), pack -> readPack(head, pack.getKey(), pack.getValue(), sink));
     }
   }
 
