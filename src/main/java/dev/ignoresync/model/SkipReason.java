@@ -27,4 +27,9 @@ public enum SkipReason {
   public String text() {
     return text;
   }
+
+  /** Whether there may be a selected file here that could not be looked at. */
+  public boolean isReadFailure() {
+    return this == UNREADABLE || this == UNSTABLE;
+  }
 }

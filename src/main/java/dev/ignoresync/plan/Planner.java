@@ -5,6 +5,7 @@ import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Local;
 import dev.ignoresync.model.Manifest;
 import dev.ignoresync.model.RepoPath;
+import dev.ignoresync.model.SkipReason;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +37,8 @@ public final class Planner {
           } else if (file.state() == FileState.IN_SYNC) {
             settled.put(path, file.storedFile());
             files.add(file);
-          } else if (!(local instanceof Local.Skipped && stored instanceof Entry.Removed)) {
+          } else if (!(stored instanceof Entry.Removed)
+              || file.skipReason().map(SkipReason::isReadFailure).orElse(true)) {
             files.add(file);
           }
         });

@@ -111,8 +111,7 @@ final class Repayment {
       return now instanceof Local.Present file
           ? original != null && file.matches(original.item().version())
           : original == null;
-    } else if (skipped.reason() == SkipReason.UNREADABLE
-        || skipped.reason() == SkipReason.UNSTABLE) {
+    } else if (skipped.reason().isReadFailure()) {
       failures.put(path, skipped.reason().text());
     } else {
       stillCovered.add(path);

@@ -23,6 +23,7 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlannerTest {
   private static final RepoPath PATH = new RepoPath(".env");
@@ -112,6 +113,15 @@ class PlannerTest {
   void theBaseMovesOnlyWhereBothSidesAgree(
       String base, String local, String stored, String settled) {
     assertThat(plan(base, local, stored).base()).isEqualTo(base(settled));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UNREADABLE", "UNSTABLE"})
+  void aFileThatCannotBeReadIsListedEvenWhereOneWasRemoved(String local) {
+    assertThat(plan(null, local, "removed").files())
+        .map(FilePlan::state)
+        .containsExactly(FileState.SKIPPED);
+    assertThat(plan(null, "TRACKED", "removed").files()).isEmpty();
   }
 
   @Test
