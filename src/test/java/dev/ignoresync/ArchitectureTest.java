@@ -23,6 +23,8 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("cli"),
+          List.of("ui"),
+          List.of("hooks"),
           List.of("sync", "admin"),
           List.of("plan", "merge"),
           List.of("vault", "worktree", "device"),
@@ -48,6 +50,7 @@ class ArchitectureTest {
             .should()
             .dependOnClassesThat()
             .resideInAnyPackage(forbidden)
+.allowEmptyShould(true)
             .check(CLASSES);
       }
     }

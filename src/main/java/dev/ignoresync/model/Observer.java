@@ -10,4 +10,12 @@ public interface Observer {
 
   /** Of interest only when looking for a fault. */
   void detail(String message);
+
+  /**
+   * This many bytes of file content are about to move. To throw here stops the operation before it
+   * has changed anything.
+   */
+  default Transfer transfer(Transfer.Direction direction, long bytes) {
+    return Transfer.UNWATCHED;
+  }
 }

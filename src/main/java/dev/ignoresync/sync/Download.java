@@ -7,6 +7,7 @@ import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Local;
 import dev.ignoresync.model.Manifest;
 import dev.ignoresync.model.Piece;
+import dev.ignoresync.model.Transfer;
 import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.vault.Head;
 import dev.ignoresync.worktree.Backup;
@@ -28,7 +29,11 @@ final class Download {
    */
   private static final int ALWAYS_COPIED = 1 << 20;
 
-  private record Slot(StagedFile file, int index) {}
+  private record Slot(StagedFile file, int index) {
+    int size() {
+      return file.version().content().pieceSize(index);
+    }
+  }
 
   private final Replica replica;
   private final FileReader reader;
@@ -78,15 +83,20 @@ final class Download {
 
   /** Fetches all that was asked for, from the packs that {@code manifest} names. */
   void fetch(Head head, Manifest manifest) {
-    replica
-        .vault()
-        .download(
-            head,
-            manifest,
-            wanted.keySet(),
-            piece ->
+    long bytes = wanted.values().stream().mapToLong(slots -> slots.get(0).size()).sum();
+    try (Transfer transfer = replica.observer().transfer(Transfer.Direction.DOWN, bytes)) {
+      replica
+          .vault()
+          .download(
+              head,
+              manifest,
+              wanted.keySet(),
+              piece -> {
                 requireNonNull(wanted.get(piece.digest()))
-                    .forEach(slot -> slot.file().write(slot.index(), piece)));
+                    .forEach(slot -> slot.file().write(slot.index(), piece));
+                transfer.advance(piece.size());
+              });
+    }
     wanted.clear();
   }
 }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -50,11 +51,16 @@ public final class Push {
       Replica replica, Author author, Options options, Predicate<List<RepoPath>> confirmRemoval) {
     this.replica = replica;
     this.options = options;
-    this.publisher = new Publisher(replica.vault(), replica.identity(), author);
+    this.publisher = new Publisher(replica.vault(), replica.identity(), author, replica.observer());
     this.confirmRemoval = confirmRemoval;
   }
 
   public Report run() {
+    return run(plan -> {});
+  }
+
+  /** {@code review} sees each plan before anything is done about it, and throws to refuse it. */
+  public Report run(Consumer<Report> review) {
     replica.refresh();
     replica.requirePatterns();
     if (!options.dryRun()) {
@@ -63,7 +69,7 @@ public final class Push {
     Retries retries = new Retries(replica.observer());
     while (true) {
       try {
-        Optional<Report> report = attempt(replica.requirePatterns());
+        Optional<Report> report = attempt(replica.requirePatterns(), review);
         if (report.isPresent()) {
           warnOfDependencies(report.get());
           return report.get();
@@ -77,7 +83,7 @@ public final class Push {
   }
 
   /** Returns nothing if another machine moved the head first. */
-  private Optional<Report> attempt(Snapshot parent) {
+  private Optional<Report> attempt(Snapshot parent, Consumer<Report> review) {
     Revision revision = parent.head().newest();
     Plan plan = Survey.ofAll(replica, revision, options.scope());
     options.scope().requireEachIn(plan.files().stream().map(FilePlan::path).toList(), revision);
@@ -87,6 +93,7 @@ public final class Push {
             revision.number(),
             plan.files().stream().flatMap(file -> decide(file).stream()).toList(),
             Optional.empty());
+    review.accept(planned);
     boolean refused = !planned.with(Change.Action.CONFLICT).isEmpty();
     if (refused || planned.with(Change.Action.UPLOAD, Change.Action.REMOVE).isEmpty()) {
       if (!options.dryRun()) {

@@ -34,7 +34,7 @@ public final class SetPatterns {
 
   public SetPatterns(Replica replica, Author author) {
     this.replica = replica;
-    this.publisher = new Publisher(replica.vault(), replica.identity(), author);
+    this.publisher = new Publisher(replica.vault(), replica.identity(), author, replica.observer());
   }
 
   /** Applies {@code edit} to the stored patterns, again if another machine gets in between. */

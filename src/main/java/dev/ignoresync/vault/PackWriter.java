@@ -55,6 +55,10 @@ final class PackWriter {
     return pieces;
   }
 
+  long contentSize() {
+    return pieces.stream().mapToLong(PieceSource::size).sum();
+  }
+
   /** The size if nothing compresses. */
   int sizeBound() {
     return tarSize + tarSize / 128 + BLOCK;

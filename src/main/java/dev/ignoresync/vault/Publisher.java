@@ -6,10 +6,12 @@ import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Identity;
 import dev.ignoresync.model.Manifest;
+import dev.ignoresync.model.Observer;
 import dev.ignoresync.model.Patterns;
 import dev.ignoresync.model.RandomId;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.Revision;
+import dev.ignoresync.model.Transfer;
 import dev.ignoresync.model.Workers;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,12 +37,14 @@ public final class Publisher {
   private final Vault vault;
   private final Identity identity;
   private final Author author;
+  private final Observer observer;
   private final Map<Era, Map<Digest, RandomId>> uploaded = new HashMap<>();
 
-  public Publisher(Vault vault, Identity identity, Author author) {
+  public Publisher(Vault vault, Identity identity, Author author, Observer observer) {
     this.vault = vault;
     this.identity = identity;
     this.author = author;
+    this.observer = observer;
   }
 
   /** Makes the repository, with these patterns as revision 1. */
@@ -76,17 +80,7 @@ public final class Publisher {
         before.plus(
             History.Item.now(number, author),
             new Revision(number, patterns, new Manifest(entries, packOf)));
-    List<Runnable> uploads = new ArrayList<>();
-    for (PackWriter pack : packs) {
-      uploads.add(
-          () -> {
-            vault.putPack(head, pack);
-            pack.pieces().forEach(piece -> ours.put(piece.digest(), pack.id()));
-          });
-    }
-    uploads.add(() -> vault.putRevision(head));
-
-    Workers.run(uploads);
+    upload(head, packs, ours);
     Outcome outcome = moveHead(head, parent);
     if (outcome.current().filter(found -> found.head().lineage().equals(before.lineage())).isEmpty()
         && vault.store().list(vault.revisionKey(before.history().newest().object())).isEmpty()) {
@@ -96,6 +90,24 @@ public final class Publisher {
       ours.clear();
     }
     return outcome;
+  }
+
+  /** Stores the packs and the revision, and notes in {@code stored} each piece that has arrived. */
+  private void upload(Head head, List<PackWriter> packs, Map<Digest, RandomId> stored) {
+    long bytes = packs.stream().mapToLong(PackWriter::contentSize).sum();
+    try (Transfer transfer = observer.transfer(Transfer.Direction.UP, bytes)) {
+      List<Runnable> uploads = new ArrayList<>();
+      for (PackWriter pack : packs) {
+        uploads.add(
+            () -> {
+              vault.putPack(head, pack);
+              pack.pieces().forEach(piece -> stored.put(piece.digest(), pack.id()));
+              transfer.advance(pack.contentSize());
+            });
+      }
+      uploads.add(() -> vault.putRevision(head));
+      Workers.run(uploads);
+    }
   }
 
   private Outcome moveHead(Head head, @Nullable Snapshot parent) {

@@ -1,5 +1,7 @@
 package dev.ignoresync.e2e;
 
+import dev.ignoresync.testing.Failures;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ignoresync.admin.Backends;
@@ -113,7 +115,8 @@ class AwsHistoryTest {
               identity,
               new Author(
                   "A rather long name of an author, number " + i,
-                  "a-runner-with-its-own-host-name-" + i));
+                  "a-runner-with-its-own-host-name-" + i),
+              Failures.UNOBSERVED);
       snapshot =
           publisher
               .append(snapshot, newest.patterns(), newest.manifest().entries(), List.of())

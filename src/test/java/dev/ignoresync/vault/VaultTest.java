@@ -1,5 +1,7 @@
 package dev.ignoresync.vault;
 
+import dev.ignoresync.testing.Failures;
+
 import static dev.ignoresync.testing.Failures.assertFails;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -141,6 +143,6 @@ class VaultTest {
   }
 
   private Publisher publisher(MasterKeys masterKeys) {
-    return new Publisher(vault(masterKeys), IDENTITY, new Author("someone", "somewhere"));
+    return new Publisher(vault(masterKeys), IDENTITY, new Author("someone", "somewhere"), Failures.UNOBSERVED);
   }
 }
