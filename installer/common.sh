@@ -27,7 +27,7 @@ require_java() {
 build_if_needed() {
   jar=${project:?}/target/ignoresync.jar
   if [ -f "$jar" ] &&
-    [ -z "$(find "$project/pom.xml" "$project/src/main" "$project/infra" -newer "$jar" | head -n 1)" ]; then
+    [ -z "$(find "$project/pom.xml" "$project/src/main" "$project/infra" "$project/hooks" -newer "$jar" | head -n 1)" ]; then
     return
   fi
   command -v mvn >/dev/null 2>&1 || fail 1 "cannot find Maven, which builds the program" "Install it (on Debian: maven)."

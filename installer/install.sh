@@ -87,6 +87,10 @@ place "$jar" "$lib/ignoresync.jar" 644
 place "$work/locale" "$lib/locale" 644
 place "$project/LICENSE" "$lib/LICENSE" 644
 place "$project/infra/ignoresync.yaml" "$lib/ignoresync.yaml" 644
+mkdir -p "$lib/hooks"
+for script in "$project"/hooks/*.sh; do
+  place "$script" "$lib/hooks/${script##*/}" 644
+done
 place "$project/installer/git-ignoresync" "$bin/git-ignoresync" 755
 rm -f "$bin/ignoresync"
 ln -s git-ignoresync "$bin/ignoresync"

@@ -50,7 +50,7 @@ class ArchitectureTest {
             .should()
             .dependOnClassesThat()
             .resideInAnyPackage(forbidden)
-.allowEmptyShould(true)
+            .allowEmptyShould(true)
             .check(CLASSES);
       }
     }

@@ -1,7 +1,5 @@
 package dev.ignoresync.e2e;
 
-import dev.ignoresync.testing.Failures;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ignoresync.admin.Backends;
@@ -14,6 +12,7 @@ import dev.ignoresync.store.Backend;
 import dev.ignoresync.store.Fetched;
 import dev.ignoresync.testing.AwsEmulator;
 import dev.ignoresync.testing.AwsEndpoint;
+import dev.ignoresync.testing.Failures;
 import dev.ignoresync.testing.Shell;
 import dev.ignoresync.testing.Team;
 import dev.ignoresync.vault.Publisher;

@@ -43,7 +43,14 @@ public final class Installation {
     Shell checkout = machine.write("checkout/target/.keep", "").cd("checkout");
     for (String part :
         List.of(
-            "pom.xml", "LICENSE", "infra", "installer", "man", "src", "target/ignoresync.jar")) {
+            "pom.xml",
+            "LICENSE",
+            "hooks",
+            "infra",
+            "installer",
+            "man",
+            "src",
+            "target/ignoresync.jar")) {
       checkout.exec("cp", "-R", Path.of(part).toAbsolutePath().toString(), part).ok();
     }
     return checkout;

@@ -1,7 +1,5 @@
 package dev.ignoresync.vault;
 
-import dev.ignoresync.testing.Failures;
-
 import static dev.ignoresync.testing.Failures.assertFails;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -22,6 +20,7 @@ import dev.ignoresync.model.Patterns;
 import dev.ignoresync.model.RandomId;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.store.Backend;
+import dev.ignoresync.testing.Failures;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -143,6 +142,7 @@ class VaultTest {
   }
 
   private Publisher publisher(MasterKeys masterKeys) {
-    return new Publisher(vault(masterKeys), IDENTITY, new Author("someone", "somewhere"), Failures.UNOBSERVED);
+    return new Publisher(
+        vault(masterKeys), IDENTITY, new Author("someone", "somewhere"), Failures.UNOBSERVED);
   }
 }
