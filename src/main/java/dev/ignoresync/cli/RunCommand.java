@@ -91,7 +91,8 @@ final class RunCommand implements Subcommand {
     return status;
   }
 
-  private static Map<String, String> usersVariables(Map<String, String> ours) {
+  /** The variables for a program of the user's: their own locale, and no Credential. */
+  static Map<String, String> usersVariables(Map<String, String> ours) {
     Map<String, String> variables = new HashMap<>(ours);
     variables.remove(CiEnvironment.VARIABLE);
     String locale = variables.remove(USERS_LOCALE);

@@ -9,6 +9,7 @@ import dev.ignoresync.model.Author;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Identity;
 import dev.ignoresync.model.Location;
+import dev.ignoresync.model.Observer;
 import dev.ignoresync.model.Typed;
 import dev.ignoresync.sync.Loans;
 import dev.ignoresync.sync.Replica;
@@ -41,6 +42,11 @@ final class Wiring {
     this.output = output;
     this.git = new Git(invocation.directory(), invocation.variables());
     this.config = new GitConfig(git);
+  }
+
+  /** The same command line, with the State and Git's config as they are now. */
+  Wiring afresh() {
+    return new Wiring(invocation, options, output);
   }
 
   Invocation invocation() {
@@ -201,13 +207,17 @@ final class Wiring {
   }
 
   Replica replica() {
+    return replica(output);
+  }
+
+  Replica replica(Observer observer) {
     WorkTree tree = workTree();
     Identity identity = RepositoryIdentity.of(tree, options.remote);
     tree = tree.without(settingsFolder());
     if (environment().location() instanceof Location.Folder store) {
       tree = tree.without(Path.of(store.path()));
     }
-    return new Replica(tree, identity, environment(), backends().open(environment()), output);
+    return new Replica(tree, identity, environment(), backends().open(environment()), observer);
   }
 
   Scope scope(Replica replica, List<String> paths) {

@@ -13,33 +13,18 @@ import dev.ignoresync.vault.Publisher;
 import dev.ignoresync.vault.Retries;
 import dev.ignoresync.vault.Snapshot;
 import dev.ignoresync.worktree.FileChanged;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /** Uploads local changes as one revision, or, if any file is in conflict, none of them. */
 public final class Push {
   /** The flags of {@code push}. */
   public record Options(Scope scope, boolean dryRun, boolean force, boolean prune) {}
-
-  private static final Set<String> DEPENDENCY_FOLDERS =
-      Set.of(
-          "node_modules",
-          "bower_components",
-          "vendor",
-          ".venv",
-          "venv",
-          "site-packages",
-          "Pods",
-          ".gradle",
-          ".terraform");
 
   private final Replica replica;
   private final Options options;
@@ -175,13 +160,7 @@ public final class Push {
 
   private void warnOfDependencies(Report report) {
     Map<String, Long> counts =
-        report.with(Change.Action.UPLOAD).stream()
-            .flatMap(
-                change ->
-                    Arrays.stream(RepoPath.parentOf(change.path().text()).split("/", -1))
-                        .filter(DEPENDENCY_FOLDERS::contains)
-                        .limit(1))
-            .collect(Collectors.groupingBy(folder -> folder, TreeMap::new, Collectors.counting()));
+        DependencyFolders.count(report.with(Change.Action.UPLOAD).stream().map(Change::path));
     counts.forEach(
         (folder, count) ->
             replica

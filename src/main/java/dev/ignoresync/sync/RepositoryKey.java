@@ -1,8 +1,16 @@
 package dev.ignoresync.sync;
 
+import dev.ignoresync.keys.KeyId;
+import java.util.Optional;
+
 /** Which MasterKey a work tree's repository is under. */
 public final class RepositoryKey {
   private RepositoryKey() {}
+
+  /** Nothing if the store does not have the repository. */
+  public static Optional<KeyId> of(Replica replica) {
+    return replica.refresh().map(snapshot -> snapshot.head().keys().masterKey());
+  }
 
   /** Says that this machine can read and write the repository, or fails with the reason. */
   public static String check(Replica replica) {

@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The files that a command was pointed at: those at or below its PATH arguments, or all. */
@@ -20,8 +22,11 @@ public final class Scope {
   /** From the work tree's root, which is the empty path. */
   private final List<String> paths;
 
+  private final Set<String> named;
+
   private Scope(List<String> paths) {
     this.paths = paths;
+    this.named = Set.copyOf(paths);
   }
 
   /** Reads PATH arguments from {@code directory}. */
@@ -37,19 +42,25 @@ public final class Scope {
 
   /** Whether the file itself was given, and not only a folder above it. */
   boolean names(RepoPath path) {
-    return paths.contains(path.text());
+    return named.contains(path.text());
   }
 
   boolean contains(RepoPath path) {
-    return paths.isEmpty()
-        || paths.stream().anyMatch(given -> RepoPath.isWithin(path.text(), given));
+    return named.isEmpty()
+        || named.contains("")
+        || names(path)
+        || path.folders().stream().anyMatch(named::contains);
   }
 
   /** A PATH that names nothing is a mistake, and going on would look like success. */
   void requireEachIn(Collection<RepoPath> known, String what) {
+    Set<String> unmatched = new HashSet<>(named);
+    for (RepoPath path : named.isEmpty() ? List.<RepoPath>of() : known) {
+      unmatched.remove(path.text());
+      path.folders().forEach(unmatched::remove);
+    }
     for (String given : paths) {
-      if (!given.isEmpty()
-          && known.stream().noneMatch(path -> RepoPath.isWithin(path.text(), given))) {
+      if (!given.isEmpty() && unmatched.contains(given)) {
         throw noSuch(given, known, what);
       }
     }

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -48,33 +49,36 @@ public final class Undo {
         .toList();
   }
 
+  /** What {@link #run} would do. Changes nothing. */
+  public Report plan(Optional<String> id) {
+    return decide(choose(id));
+  }
+
   public Result run(Optional<String> id) {
+    return run(id, plan -> {});
+  }
+
+  /** {@code review} sees the plan before anything is done about it, and throws to refuse it. */
+  public Result run(Optional<String> id, Consumer<Report> review) {
     choose(id);
     replica.lockOffline();
     Backup backup = choose(id);
-    Map<RepoPath, Backup.Item> items =
-        backup.items().stream().collect(Collectors.toMap(Backup.Item::path, item -> item));
-    Revision known =
-        replica.remembered().map(snapshot -> snapshot.head().newest()).orElse(Revision.NONE);
-    List<Change> results = new ArrayList<>();
+    Report planned = decide(backup);
+    review.accept(planned);
+    Map<RepoPath, Backup.Item> items = itemsOf(backup);
+    List<Change> results = new ArrayList<>(planned.with(Change.Action.KEEP));
     try (Transaction transaction = new Transaction(replica, "undo")) {
       Map<Backup.InStore, List<Change>> fromStore = new HashMap<>();
       List<RepoPath> deleted = new ArrayList<>();
-      for (FilePlan file : Survey.ofPaths(replica, known, backup.paths())) {
-        Backup.Item item = items.get(file.path());
-        if (file.state() == FileState.SKIPPED) {
-          results.add(new Change(file, Change.Action.KEEP, file.skipReason().orElseThrow().text()));
-        } else if (item == null && file.local() instanceof Local.Present) {
-          transaction.delete(new Change(file, Change.Action.DELETE), null);
-          deleted.add(file.path());
-        } else if (item != null
-            && !(file.local() instanceof Local.Present local && local.matches(item.version()))) {
-          Change change = Change.restoring(file, item.version(), replica.tree().modesMatter());
-          if (item.place() instanceof Backup.InStore place) {
-            fromStore.computeIfAbsent(place, key -> new ArrayList<>()).add(change);
-          } else {
-            replica.backups().fill(backup, item, transaction.write(change, item.version(), null));
-          }
+      for (Change change : planned.with(Change.Action.DELETE, Change.Action.RESTORE)) {
+        Backup.Item item = items.get(change.path());
+        if (item == null) {
+          transaction.delete(change, null);
+          deleted.add(change.path());
+        } else if (item.place() instanceof Backup.InStore place) {
+          fromStore.computeIfAbsent(place, key -> new ArrayList<>()).add(change);
+        } else {
+          replica.backups().fill(backup, item, transaction.write(change, item.version(), null));
         }
       }
       fromStore.forEach(
@@ -94,8 +98,31 @@ public final class Undo {
                   .forEach(
                       change -> rewindBase(base, backup, change.path(), items.get(change.path()))));
       results.addAll(transaction.commit());
-      return new Result(backup, new Report(known.number(), results, ownBackup));
+      return new Result(backup, new Report(planned.revision(), results, ownBackup));
     }
+  }
+
+  private Report decide(Backup backup) {
+    Map<RepoPath, Backup.Item> items = itemsOf(backup);
+    Revision known =
+        replica.remembered().map(snapshot -> snapshot.head().newest()).orElse(Revision.NONE);
+    List<Change> changes = new ArrayList<>();
+    for (FilePlan file : Survey.ofPaths(replica, known, backup.paths())) {
+      Backup.Item item = items.get(file.path());
+      if (file.state() == FileState.SKIPPED) {
+        changes.add(new Change(file, Change.Action.KEEP, file.skipReason().orElseThrow().text()));
+      } else if (item == null && file.local() instanceof Local.Present) {
+        changes.add(new Change(file, Change.Action.DELETE));
+      } else if (item != null
+          && !(file.local() instanceof Local.Present local && local.matches(item.version()))) {
+        changes.add(Change.restoring(file, item.version(), replica.tree().modesMatter()));
+      }
+    }
+    return new Report(known.number(), changes, Optional.empty());
+  }
+
+  private static Map<RepoPath, Backup.Item> itemsOf(Backup backup) {
+    return backup.items().stream().collect(Collectors.toMap(Backup.Item::path, item -> item));
   }
 
   /**
