@@ -1,5 +1,5 @@
 # shellcheck shell=sh
-# Shared by the scripts in this folder, each of which sets $project first.
+# Shared by the scripts in this folder, each of which sets $here to the folder first.
 
 say() {
   printf '%s\n' "$*" >&2
@@ -12,27 +12,36 @@ fail() {
   exit "$1"
 }
 
-# Sets $java as the launcher would choose it.
+# require_java FALLBACK: sets $java_home and $java as the launcher would choose them.
 require_java() {
-  java=java
-  if [ -n "${JAVA_HOME-}" ] && [ -x "$JAVA_HOME/bin/java" ]; then
-    java=$JAVA_HOME/bin/java
-  fi
-  major=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p')
-  [ "${major:-0}" -ge 17 ] ||
-    fail 1 "cannot find Java 17 or newer" "Install a JDK (on Debian: openjdk-17-jdk-headless), and put it on PATH or set JAVA_HOME."
+  # shellcheck source=installer/find-java.sh
+  . "${here:?}/find-java.sh"
+  _is_find_java "$1" || exit 1
+  java_home=$(CDPATH='' cd "$_is_home" && pwd)
+  # shellcheck disable=SC2034 # for the caller
+  java=$java_home/bin/java
 }
 
-# Sets $jar, and builds it if it is missing or older than a source.
+# place SOURCE TARGET: by a rename, so that a running command keeps the file that it has open.
+place() {
+  cp "$1" "$2.new"
+  if [ -x "$1" ]; then chmod 755 "$2.new"; else chmod 644 "$2.new"; fi
+  mv -f "$2.new" "$2"
+}
+
+# In a checkout: sets $jar, and builds it if it is missing or older than a source.
 build_if_needed() {
-  jar=${project:?}/target/ignoresync.jar
+  project=${here:?}/..
+  jar=$project/target/ignoresync.jar
+  [ -x "$java_home/bin/javac" ] ||
+    fail 1 "building takes a JDK, and $java_home only runs Java" "Install one (on Debian: openjdk-17-jdk-headless), or set JAVA_HOME."
   if [ -f "$jar" ] &&
     [ -z "$(find "$project/pom.xml" "$project/src/main" "$project/infra" "$project/hooks" -newer "$jar" | head -n 1)" ]; then
     return
   fi
   command -v mvn >/dev/null 2>&1 || fail 1 "cannot find Maven, which builds the program" "Install it (on Debian: maven)."
   say "Building; the first time, Maven downloads the libraries..."
-  (cd "$project" && mvn -B -q -Dstyle.color=never -Dquick -Dmaven.test.skip=true package >&2) ||
+  (cd "$project" && JAVA_HOME=$java_home mvn -B -q -Dstyle.color=never -Dquick -Dmaven.test.skip=true package >&2) ||
     fail 1 "the build failed" "See Maven's messages above."
   touch "$jar"
 }

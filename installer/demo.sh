@@ -3,11 +3,11 @@
 # All of it happens in a temporary folder with its own homes, which is removed afterwards.
 set -eu
 
-project=$(CDPATH='' cd "$(dirname "$0")/.." && pwd)
+here=$(CDPATH='' cd "$(dirname "$0")" && pwd)
 # shellcheck source=installer/common.sh
-. "$project/installer/common.sh"
+. "$here/common.sh"
 [ $# -eq 0 ] || fail 2 "demo.sh takes no arguments" "Run: installer/demo.sh"
-require_java
+require_java ""
 build_if_needed
 
 demo=$(mktemp -d)
@@ -16,7 +16,7 @@ trap 'exit 130' INT TERM HUP
 
 say "Installing into a temporary folder..."
 PATH=$demo/bin:$PATH
-sh "$project/installer/install.sh" --prefix "$demo"
+sh "$here/install.sh" --prefix "$demo" --no-archive
 
 # machine NAME TITLE: moves to that machine's own home.
 machine() {

@@ -5,9 +5,9 @@ set -eu
 
 launcher=$1
 scratch=$2
-project=$(CDPATH='' cd "$(dirname "$0")/.." && pwd)
+here=$(CDPATH='' cd "$(dirname "$0")" && pwd)
 # shellcheck source=installer/common.sh
-. "$project/installer/common.sh"
+. "$here/common.sh"
 isolate "$scratch/home"
 
 git init -q "$scratch/repo"

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ignoresync.model.Digest;
 import dev.ignoresync.testing.Installation;
 import dev.ignoresync.testing.Io;
-import dev.ignoresync.testing.Result;
+import dev.ignoresync.testing.Programs;
 import dev.ignoresync.testing.Shell;
 import dev.ignoresync.testing.Team;
 import java.io.IOException;
@@ -19,50 +19,66 @@ class InstallerIT {
   @TempDir Path temp;
 
   @Test
-  void installsUnderDotLocalSaysThatItIsNotOnPathAndUninstallsWithoutTheState() {
-    Shell checkout = Installation.checkoutIn(temp.resolve("home"));
-    checkout.exec("installer/install.sh").ok().says("not on your PATH", "export PATH=");
-    Shell installed =
-        checkout.cd("..").through(checkout.path("../.local/bin/ignoresync").toString());
-    installed.run("bootstrap", "--folder", "store").ok();
+  void aFreshCloneBuildsInstallsUnderDotLocalAndUninstallsWithoutTheState() {
+    Programs.require("mvn");
+    Shell home = Shell.machine(temp.resolve("home"));
+    home.git("init", "-q", "origin");
+    home.cd("origin").git("--work-tree=" + Path.of("").toAbsolutePath(), "add", "--all");
+    home.cd("origin").git("commit", "-q", "-m", "The project");
+    home.git("clone", "-q", "origin", "clone");
+    Shell clone =
+        home.cd("clone")
+            .write(".mvn/maven.config", "--offline\n")
+            .with(
+                "MAVEN_OPTS",
+                "-XX:TieredStopAtLevel=1 -Dmaven.repo.local="
+                    + System.getProperty("localRepository"));
 
-    checkout.exec("installer/install.sh", "--uninstall").ok();
-    assertThat(Io.filesIn(installed.path(".local"))).isEmpty();
-    assertThat(Files.isSymbolicLink(installed.path(".local/bin/ignoresync"))).isFalse();
-    assertThat(installed.path(".config/ignoresync/state")).exists();
-    checkout.exec("installer/install.sh", "--prefx").fails(2, "unknown argument");
-    checkout.exec("installer/install.sh", "--prefix").fails(2, "needs a folder");
+    clone
+        .exec("installer/install.sh", "--no-archive")
+        .ok()
+        .says("Building", "not on your PATH", "export PATH=");
+    assertThat(clone.path("target")).isDirectoryNotContaining("glob:**.{deb,gz}");
+    home.through(home.path(".local/bin/ignoresync").toString())
+        .run("bootstrap", "--folder", "store")
+        .ok();
+    Map<Path, Digest> state = Io.snapshot(home.path(".config"));
+
+    clone.exec("installer/install.sh", "--uninstall").ok();
+    home.exec("find", ".local", "!", "-type", "d", "-o", "-name", "ignoresync").ok().printsOnly();
+    assertThat(Io.snapshot(home.path(".config"))).isNotEmpty().isEqualTo(state);
+    clone.exec("installer/install.sh", "--prefx").fails(2, "unknown argument");
+    clone.exec("installer/install.sh", "--prefix").fails(2, "needs a folder");
   }
 
   @Test
-  void theArchiveIsUsedAlsoThroughALinkAndAStaleOneCostsNothing() {
-    Shell home = Installation.checkoutIn(temp.resolve("home")).cd("..");
-    home.exec("checkout/installer/install.sh", "--prefix", "plain").ok();
-    Shell linked =
-        home.link("linked", Path.of("plain/bin/ignoresync"))
-            .through(home.path("linked").toString());
-    Result loaded = linked.with("IGNORESYNC_JAVA_OPTS", "-Xlog:class+load").run("--version").ok();
-    assertThat(loaded.out().lines().filter(line -> line.contains(" dev.ignoresync.cli.Cli ")))
-        .singleElement()
-        .asString()
-        .endsWith("shared objects file");
-
-    home.exec("cp", "-R", "plain", "moved").ok();
-    Result stale = home.through(home.path("moved/bin/ignoresync").toString()).run("--version").ok();
-    assertThat(stale.out() + stale.err()).matches("git-ignoresync [\\d.]+\n");
-  }
-
-  @Test
-  void needsNoTempFolderAndSaysWhenJavaIsMissing() {
-    Shell a = Installation.on(Team.onFolder(temp).first());
+  void needsNoTempFolderAndNoJavaOnPath() {
+    Shell a = Team.onFolder(temp).first();
     a.write(".env", "A=1\n")
+        .write("../short/git", "#!/bin/sh\nexec '" + Programs.require("git") + "' \"$@\"\n")
+        .chmod("../short/git", "rwx------")
+        .with("PATH", a.path("../short").toString())
         .with("IGNORESYNC_JAVA_OPTS", "-Djava.io.tmpdir=" + a.path(".gitignore"))
+        .through(Installation.launcher())
         .run("push")
         .ok();
-    a.with("PATH", temp.toString())
-        .through(Installation.launcher())
-        .run("status")
-        .fails(1, "cannot find Java", "17");
+    assertThat(a.storedPaths()).containsExactly(".env");
+  }
+
+  /** Homebrew's methods are stood in for; the commands that the formula gives them really run. */
+  @Test
+  void theFormulasStepsInstallAProgramThatPassesItsTest() {
+    Shell checkout = Installation.checkoutIn(temp.resolve("home"));
+    checkout
+        .exec(
+            Programs.require("ruby"),
+            "src/test/resources/brew.rb",
+            "installer/ignoresync.rb",
+            temp.resolve("keg").toString(),
+            System.getProperty("java.home"))
+        .ok();
+    assertThat(temp.resolve("keg/lib/ignoresync/ignoresync.jsa")).isNotEmptyFile();
+    assertThat(checkout.home().resolve("store/environment")).exists();
   }
 
   @Test
