@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.core.exception.ApiCallAttemptTimeoutException;
+import software.amazon.awssdk.core.exception.ApiCallTimeoutException;
 import software.amazon.awssdk.core.exception.SdkException;
 
 /** Says what an SDK error means to the user, going by its code and never by its text. */
@@ -193,6 +194,7 @@ final class AwsErrors {
 
   private static String networkReason(Throwable error) {
     if (error instanceof ApiCallAttemptTimeoutException
+        || error instanceof ApiCallTimeoutException
         || cause(error, SocketTimeoutException.class).isPresent()) {
       return "it does not answer in time";
     }

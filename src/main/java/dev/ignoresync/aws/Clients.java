@@ -3,12 +3,14 @@ package dev.ignoresync.aws;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Location;
 import java.net.URI;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 import software.amazon.awssdk.auth.credentials.AwsCredentials;
 import software.amazon.awssdk.auth.credentials.AwsSessionCredentials;
 import software.amazon.awssdk.awscore.client.builder.AwsClientBuilder;
 import software.amazon.awssdk.awscore.client.builder.AwsSyncClientBuilder;
+import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
 import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
@@ -26,7 +28,7 @@ final class Clients {
   private final AwsSettings settings;
   private final Profiles profiles;
   private final String region;
-  private final Transport transport = new Transport();
+  private final Transport transport;
   private final Login login;
   private final AwsErrors errors;
   private final Optional<URI> ownEndpoint;
@@ -36,6 +38,7 @@ final class Clients {
     this.settings = settings;
     this.profiles = new Profiles(settings);
     this.region = region;
+    this.transport = new Transport(settings);
     this.ownEndpoint =
         location
             .filter(Location.Compatible.class::isInstance)
@@ -63,6 +66,10 @@ final class Clients {
         // This HTTP client loses an error's body under Expect: 100-continue.
         .serviceConfiguration(s3 -> s3.chunkedEncodingEnabled(false).expectContinueEnabled(false))
         .build();
+  }
+
+  Duration limitFor(int bytes) {
+    return transport.limitFor(bytes);
   }
 
   KmsClient kms() {
@@ -101,7 +108,13 @@ final class Clients {
                     .retryStrategy(
                         AwsRetryStrategy.standardRetryStrategy().toBuilder()
                             .maxAttempts(ATTEMPTS)
+                            .retryOnException(Clients::isRace)
                             .build()));
+  }
+
+  /** Another operation was under way, and nothing is known of how either ended. */
+  private static boolean isRace(Throwable error) {
+    return error instanceof AwsServiceException answer && answer.statusCode() == 409;
   }
 
   private AwsCredentials resolveLogin() {

@@ -8,7 +8,7 @@ import dev.ignoresync.store.Version;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
+import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Base64;
@@ -18,7 +18,9 @@ import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.core.exception.RetryableException;
+import software.amazon.awssdk.core.exception.SdkClientException;
 import software.amazon.awssdk.core.sync.RequestBody;
+import software.amazon.awssdk.http.AbortableInputStream;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.GetObjectRequest;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
@@ -28,10 +30,10 @@ import software.amazon.awssdk.services.s3.model.S3Object;
 
 /** Objects in a bucket, with S3's conditional requests. */
 final class S3Store implements ObjectStore {
-  private static final int TRIES_WHEN_RACING = 6;
+  /** Each is a round of the SDK's own attempts. Many machines may be writing one head. */
+  private static final int ROUNDS_WHEN_RACING = 3;
 
-  /** The HTTP client has no write timeout, so an upload slower than this counts as stalled. */
-  private static final int SLOWEST_BYTES_PER_SECOND = 16 << 10;
+  private static final int READ_SIZE = 64 << 10;
 
   private final Clients clients;
   private final S3Client s3;
@@ -65,7 +67,11 @@ final class S3Store implements ObjectStore {
             return s3.getObject(
                 request,
                 (response, body) -> {
-                  if (response.contentLength() == null || response.contentLength() > maxBytes) {
+                  if (response.contentLength() == null || response.eTag() == null) {
+                    // Such as a proxy's own page, which says nothing of the stored object.
+                    body.abort();
+                    throw RetryableException.create("the answer is not an object");
+                  } else if (response.contentLength() > maxBytes) {
                     body.abort();
                     throw Failure.damaged(describe(key), "it is larger than it can be");
                   }
@@ -131,7 +137,8 @@ final class S3Store implements ObjectStore {
 
   private Optional<Version> put(PutObjectRequest.Builder conditional, ByteBuffer data) {
     int length = data.remaining();
-    Duration limit = Duration.ofSeconds(30L + length / SLOWEST_BYTES_PER_SECOND);
+    // The HTTP client has no write timeout of its own.
+    Duration limit = clients.limitFor(length);
     PutObjectRequest request =
         conditional
             .bucket(bucket)
@@ -151,14 +158,14 @@ final class S3Store implements ObjectStore {
         () -> {
           for (int tries = 1; ; tries++) {
             try {
-              return Optional.of(new Version(s3.putObject(request, body).eTag()));
+              return Optional.of(versionOf(s3.putObject(request, body).eTag()));
             } catch (S3Exception e) {
               if (e.statusCode() == 412 || AwsErrors.codeOf(e).equals("NoSuchKey")) {
                 return Optional.empty();
-              } else if (e.statusCode() != 409 || tries == TRIES_WHEN_RACING) {
+              } else if (e.statusCode() != 409 || tries == ROUNDS_WHEN_RACING) {
                 throw e;
               }
-              // 409: another write was under way, and nothing is known of how either ended.
+
               Pause.beforeRetry(tries);
             }
           }
@@ -177,11 +184,28 @@ final class S3Store implements ObjectStore {
         .encodeToString(ByteBuffer.allocate(Integer.BYTES).putInt((int) crc.getValue()).array());
   }
 
-  private static ByteBuffer readFully(InputStream body, int length) {
+  /** Whatever says "200" without an ETag, such as a proxy's own page, has stored nothing. */
+  private static Version versionOf(@Nullable String eTag) {
+    if (eTag == null) {
+      throw SdkClientException.create("the answer to a write has no ETag");
+    }
+    return new Version(eTag);
+  }
+
+  private ByteBuffer readFully(AbortableInputStream body, int length) {
+    long deadline = System.nanoTime() + clients.limitFor(length).toNanos();
     try {
       byte[] data = new byte[length];
-      if (body.readNBytes(data, 0, length) < length) {
-        throw new EOFException("the answer was cut short");
+      for (int done = 0; done < length; ) {
+        int read = body.read(data, done, Math.min(READ_SIZE, length - done));
+        if (read < 0) {
+          throw new EOFException("the answer was cut short");
+        }
+        done += read;
+        if (done < length && System.nanoTime() - deadline > 0) {
+          body.abort();
+          throw new SocketTimeoutException("the answer comes too slowly");
+        }
       }
       return ByteBuffer.wrap(data);
     } catch (IOException e) {
