@@ -5,10 +5,13 @@ import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.Words;
 import dev.ignoresync.sync.Change;
 import dev.ignoresync.sync.Push;
+import dev.ignoresync.sync.Repair;
 import dev.ignoresync.sync.Replica;
 import dev.ignoresync.sync.Report;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -21,7 +24,13 @@ import picocli.CommandLine.Parameters;
       "A file that is missing here stays in the store, unless you use --prune. If any file is in"
           + " conflict, nothing is pushed."
     },
-    footer = {"", "Examples:", "  git ignoresync push", "  git ignoresync push --prune"})
+    footer = {
+      "",
+      "Examples:",
+      "  git ignoresync push",
+      "  git ignoresync push --prune",
+      "  git ignoresync push --repair"
+    })
 final class PushCommand implements Subcommand {
   @Option(
       names = {"-n", "--dry-run"},
@@ -39,8 +48,15 @@ final class PushCommand implements Subcommand {
   boolean prune;
 
   @Option(
+      names = "--repair",
+      description =
+          "First verify all that is stored, and upload again what is damaged. If the head cannot be"
+              + " opened, ask, then start a new lineage.")
+  boolean repair;
+
+  @Option(
       names = {"-y", "--yes"},
-      description = "Do not ask before --prune removes files.")
+      description = "Do not ask before --prune removes files or --repair starts a new lineage.")
   boolean yes;
 
   @Parameters(paramLabel = "PATH", description = "Only these files or folders.")
@@ -48,14 +64,23 @@ final class PushCommand implements Subcommand {
 
   @Override
   public void run(Wiring wiring) {
+    Output output = wiring.output();
     Report report;
+    Optional<Repair.Result> repaired;
     try (Replica replica = wiring.replica()) {
       Push.Options options = new Push.Options(wiring.scope(replica, paths), dryRun, force, prune);
+      repaired = repair ? Optional.of(repair(wiring, replica)) : Optional.empty();
+      if (dryRun && repaired.filter(Repair.Result::restarted).isPresent()) {
+        // Without a head there is nothing to plan a push against.
+        render(output, new Report(0, List.of(), Optional.empty()), repaired);
+        return;
+      }
       report =
           new Push(replica, wiring.author(), options, removals -> yes || confirm(wiring, removals))
               .run();
     }
-    ReportView.render(wiring.output(), report, dryRun);
+    render(output, report, repaired);
+    repaired.ifPresent(result -> RepairView.requireWhole(output, result, report));
     int conflicts = report.with(Change.Action.CONFLICT).size();
     int changes = report.with(Change.Action.UPLOAD, Change.Action.REMOVE).size();
     if (conflicts > 0) {
@@ -77,6 +102,28 @@ final class PushCommand implements Subcommand {
                       + report.revision()
                       + ".");
     }
+  }
+
+  private Repair.Result repair(Wiring wiring, Replica replica) {
+    Repair.Result result =
+        new Repair(
+                replica,
+                wiring.author(),
+                dryRun,
+                from -> yes || wiring.prompts().confirm(RepairView.question(from)))
+            .run();
+    RepairView.show(wiring.output(), result, dryRun);
+    return result;
+  }
+
+  private void render(Output output, Report report, Optional<Repair.Result> repaired) {
+    ReportView.render(
+        output,
+        report,
+        dryRun,
+        repaired
+            .map(result -> Map.of("repair", RepairView.toJson(result, report)))
+            .orElse(Map.of()));
   }
 
   private static boolean confirm(Wiring wiring, List<RepoPath> removals) {

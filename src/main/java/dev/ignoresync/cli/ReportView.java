@@ -5,7 +5,9 @@ import dev.ignoresync.model.Words;
 import dev.ignoresync.sync.Change;
 import dev.ignoresync.sync.Report;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Shows what a command did, a line for each file. */
 final class ReportView {
@@ -14,31 +16,26 @@ final class ReportView {
   private ReportView() {}
 
   static void render(Output output, Report report, boolean dryRun) {
+    render(output, report, dryRun, Map.of());
+  }
+
+  /** {@code more} are further fields of the JSON result. */
+  static void render(Output output, Report report, boolean dryRun, Map<String, Object> more) {
     output.json(
-        () ->
-            Json.object(
-                "revision",
-                report.revision(),
-                "dryRun",
-                dryRun,
-                "backup",
-                report.backup(),
-                "files",
-                report.changes().stream()
-                    .map(
-                        change ->
-                            Json.object(
-                                "path",
-                                change.path().text(),
-                                "action",
-                                change.action(),
-                                "state",
-                                change.file().state(),
-                                "skipReason",
-                                change.file().skipReason(),
-                                "message",
-                                change.reason()))
-                    .toList()));
+        () -> {
+          Map<String, @Nullable Object> result =
+              Json.object(
+                  "revision",
+                  report.revision(),
+                  "dryRun",
+                  dryRun,
+                  "backup",
+                  report.backup(),
+                  "files",
+                  report.changes().stream().map(ReportView::toJson).toList());
+          result.putAll(more);
+          return result;
+        });
     for (Change change : report.changes()) {
       if (change.action() == Change.Action.SKIP) {
         output.note("skipped " + change.path() + ": " + change.reason().orElse(""));
@@ -88,6 +85,20 @@ final class ReportView {
         + (changes.size() > NAMES_IN_A_MESSAGE
             ? " and " + (changes.size() - NAMES_IN_A_MESSAGE) + " more"
             : "");
+  }
+
+  private static Object toJson(Change change) {
+    return Json.object(
+        "path",
+        change.path().text(),
+        "action",
+        change.action(),
+        "state",
+        change.file().state(),
+        "skipReason",
+        change.file().skipReason(),
+        "message",
+        change.reason());
   }
 
   private static Output.Colour colourOf(Change.Action action) {

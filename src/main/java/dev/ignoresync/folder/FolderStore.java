@@ -48,6 +48,10 @@ public final class FolderStore implements ObjectStore {
 
   @Override
   public Fetched get(String key, @Nullable Version known, int maxBytes) {
+    // Opening a named pipe would wait for ever.
+    if (!Files.isRegularFile(root.resolve(key)) && Files.exists(root.resolve(key))) {
+      throw Failure.damaged(describe(key), "it is not a regular file");
+    }
     try {
       Optional<ByteBuffer> data = Slices.readFile(root.resolve(key), maxBytes);
       if (data.isEmpty()) {

@@ -49,7 +49,7 @@ record Memory(Snapshot seen, Base base, List<RandomId> abandoned) {
   }
 
   /** Moves on to a head that does not continue the one seen, and so has no base. */
-  private Memory restartedAt(Snapshot snapshot) {
+  Memory restartedAt(Snapshot snapshot) {
     return new Memory(
         snapshot,
         Base.NONE,

@@ -164,6 +164,13 @@ public final class Replica implements AutoCloseable {
     return fetched;
   }
 
+  /** Moves on to a lineage that this work tree has just started. Needs the lock. */
+  void restartAt(Snapshot snapshot, Base base) {
+    current = snapshot;
+    memory = memory == null ? new Memory(snapshot, base, List.of()) : memory.restartedAt(snapshot);
+    save(base);
+  }
+
   /** The head that was last read from the store. */
   Optional<Snapshot> current() {
     return Optional.ofNullable(current);
@@ -180,7 +187,8 @@ public final class Replica implements AutoCloseable {
       throw Failure.usage(
           "there is nothing to sync with, since " + vault.describeHead() + " is gone",
           "If nobody meant to remove it, restore it from head.previous beside it or from the"
-              + " bucket's earlier versions. To start afresh: git ignoresync set PATTERN");
+              + " bucket's earlier versions, or run: git ignoresync push --repair. To start afresh:"
+              + " git ignoresync set PATTERN");
     } else if (current == null || current.head().newest().patterns().isEmpty()) {
       throw Failure.usage(
           "no patterns are set for " + identity + ", so nothing is synced",

@@ -42,7 +42,7 @@ final class Upload {
               number);
       entries.put(change.path(), entry);
       base.put(change.path(), entry);
-      addSources(reader, change.path(), entry.version().content());
+      sources.addAll(sourcesOf(reader, change.path(), entry.version().content()));
     }
     for (Change change : planned.with(Change.Action.REMOVE)) {
       entries.put(change.path(), new Entry.Removed(number));
@@ -70,20 +70,20 @@ final class Upload {
     return new Base(base);
   }
 
-  private void addSources(FileReader reader, RepoPath path, Content content) {
-    IntStream.range(0, content.pieces().size())
-        .forEach(
+  static List<PieceSource> sourcesOf(FileReader reader, RepoPath path, Content content) {
+    return IntStream.range(0, content.pieces().size())
+        .mapToObj(
             index ->
-                sources.add(
-                    new PieceSource(
-                        content.pieces().get(index),
-                        content.pieceSize(index),
-                        out -> {
-                          try {
-                            reader.copyPiece(path, content, index, out);
-                          } catch (IOException e) {
-                            throw DiskErrors.failure("read", path, e);
-                          }
-                        })));
+                new PieceSource(
+                    content.pieces().get(index),
+                    content.pieceSize(index),
+                    out -> {
+                      try {
+                        reader.copyPiece(path, content, index, out);
+                      } catch (IOException e) {
+                        throw DiskErrors.failure("read", path, e);
+                      }
+                    }))
+        .toList();
   }
 }

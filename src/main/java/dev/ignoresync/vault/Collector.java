@@ -11,7 +11,6 @@ import dev.ignoresync.model.Piece;
 import dev.ignoresync.model.RandomId;
 import dev.ignoresync.model.Revision;
 import dev.ignoresync.model.Workers;
-import dev.ignoresync.store.ObjectStore;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 
 /**
  * One try at a garbage collection. It lists its candidates first, then moves the head to a new
@@ -30,6 +30,9 @@ public final class Collector {
   /** The revisions that are left, and what was done. */
   public record Result(
       long oldest, long newest, int revisionsDropped, int packsRewritten, int objectsDeleted) {}
+
+  /** Packs, revisions and what an interrupted write left. Anything else is somebody's own. */
+  private static final Pattern OURS = Pattern.compile("[^/]+/((packs|revisions)/|\\.tmp-)[^/]+");
 
   private final Vault vault;
   private final Observer observer;
@@ -73,17 +76,9 @@ public final class Collector {
     if (garbage.isEmpty() && history.equals(head.history())) {
       return Optional.of(result);
     }
-    Head next =
-        new Head(
-            head.keys(),
-            head.identity(),
-            head.lineage(),
-            head.epoch() + 1,
-            history,
-            head.earlierKeys(),
-            repointed(head.newest()));
-    // After a lost answer the next try finds less to do, or nothing but the deletions.
-    if (vault.putHead(next, parent).isEmpty()) {
+    if (vault
+        .moveHead(head.nextEpoch(history, repointed(head.newest())), parent.version())
+        .isEmpty()) {
       return Optional.empty();
     }
     Workers.forEach(garbage, vault.store()::delete);
@@ -128,11 +123,9 @@ public final class Collector {
         item -> {
           Revision revision = vault.requireRevision(head, item.number());
           if (revision.manifest().packs().values().stream().anyMatch(rewritten::containsKey)) {
-            RandomId object = RandomId.next();
-            vault.putRevision(head, object, repointed(revision));
-            moved.put(
-                item,
-                new History.Item(item.number(), item.id(), object, item.time(), item.author()));
+            History.Item anew = item.inNewObject();
+            vault.putRevision(head, anew.object(), repointed(revision));
+            moved.put(item, anew);
           }
         });
     return kept.stream().map(item -> moved.getOrDefault(item, item)).toList();
@@ -147,10 +140,10 @@ public final class Collector {
 
   private List<String> garbage(Head head, History kept) {
     Set<String> garbage = new TreeSet<>(candidates);
+    garbage.removeIf(key -> !OURS.matcher(key).matches());
+    // Also a copy that a person made, or that a file-sharing program left after a conflict.
     Optional<String> otherHead =
-        candidates.stream()
-            .filter(key -> key.startsWith(vault.headKey() + ObjectStore.SET_ASIDE))
-            .findFirst();
+        candidates.stream().filter(key -> key.startsWith(vault.headKey())).findFirst();
     if (otherHead.isPresent()) {
       observer.warning(
           vault.store().describe(otherHead.get())
@@ -171,12 +164,16 @@ public final class Collector {
         head.history().items(),
         item -> {
           keys.add(vault.revisionKey(item.object()));
-          vault
-              .requireRevision(head, item.number())
-              .manifest()
-              .packs()
-              .values()
-              .forEach(pack -> keys.add(vault.packKey(pack)));
+          try {
+            vault
+                .requireRevision(head, item.number())
+                .manifest()
+                .packs()
+                .values()
+                .forEach(pack -> keys.add(vault.packKey(pack)));
+          } catch (DamagedObject e) {
+            observer.detail(e.getMessage() + ", so its packs are kept");
+          }
         });
     return keys;
   }

@@ -3,6 +3,7 @@ package dev.ignoresync.vault;
 import dev.ignoresync.keys.CloudKey;
 import dev.ignoresync.keys.Envelope;
 import dev.ignoresync.keys.MasterKey;
+import dev.ignoresync.keys.NewerFormat;
 import dev.ignoresync.keys.RepositoryId;
 import dev.ignoresync.keys.Role;
 import dev.ignoresync.keys.Secret;
@@ -18,6 +19,8 @@ import dev.ignoresync.store.KeyService;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Reads and writes the store's {@code environment} object, which marks whose store it is. */
 public final class EnvironmentObject {
@@ -99,7 +102,7 @@ public final class EnvironmentObject {
   }
 
   private Fetched.Found fetch() {
-    if (backend.store().get(KEY, null, Role.ENVIRONMENT.maxBytes())
+    if (verifying(() -> backend.store().get(KEY, null, Role.ENVIRONMENT.maxBytes()))
         instanceof Fetched.Found found) {
       return found;
     }
@@ -111,13 +114,34 @@ public final class EnvironmentObject {
 
   private KeyRegister open(Fetched.Found found) {
     String what = backend.store().describe(KEY);
-    Envelope envelope = Envelope.parse(found.data(), Role.ENVIRONMENT, what);
-    if (!envelope.header().text(64).equals(secretId.publicName())) {
-      throw Failure.access(
-          what + " belongs to another Environment",
-          "Check that this is the right drive or bucket, and the right Credential.");
+    return verifying(
+        () -> {
+          Envelope envelope = Envelope.parse(found.data(), Role.ENVIRONMENT, what);
+          if (isAnothersName(envelope.header().text(64))) {
+            throw Failure.access(
+                what + " belongs to another Environment",
+                "Check that this is the right drive or bucket, and the right Credential.");
+          }
+          return envelope.decode(KEY, secretId.environmentKey(), KeyRegister::read);
+        });
+  }
+
+  /** Names are random, so one that is nearly ours is ours, damaged. */
+  private boolean isAnothersName(String name) {
+    String ours = secretId.publicName();
+    return name.length() == ours.length()
+        && IntStream.range(0, ours.length()).filter(i -> name.charAt(i) != ours.charAt(i)).count()
+            > 4;
+  }
+
+  private static <T> T verifying(Supplier<T> read) {
+    try {
+      return read.get();
+    } catch (NewerFormat e) {
+      throw e;
+    } catch (Failure e) {
+      throw e.kind() == Failure.Kind.INTEGRITY ? new DamagedEnvironment(e) : e;
     }
-    return envelope.decode(KEY, secretId.environmentKey(), KeyRegister::read);
   }
 
   private ByteBuffer seal(KeyRegister register) {

@@ -31,7 +31,7 @@ public final class Eraser {
     vault.putRevision(empty);
     Optional<Snapshot> emptied =
         vault
-            .putHead(empty, parent)
+            .putHead(empty, parent.version())
             .or(
                 () ->
                     vault

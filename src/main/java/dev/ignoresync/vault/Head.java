@@ -71,6 +71,11 @@ public record Head(
     return new Head(keys, identity, lineage, epoch, history.plus(item), earlierKeys, revision);
   }
 
+  /** The same revisions, or fewer, in other objects. */
+  Head nextEpoch(History kept, Revision repointed) {
+    return new Head(keys, identity, lineage, epoch + 1, kept, earlierKeys, repointed);
+  }
+
   void writeSealedPart(Encoder out) {
     out.text(identity.text()).fixed(lineage.bytes()).number(epoch);
     history.write(out);

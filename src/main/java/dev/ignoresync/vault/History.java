@@ -23,6 +23,10 @@ public record History(List<Item> items) {
    * @param object holds it; this changes if the revision is written again with other packs
    */
   public record Item(long number, RandomId id, RandomId object, Instant time, Author author) {
+    Item inNewObject() {
+      return new Item(number, id, RandomId.next(), time, author);
+    }
+
     static Item now(long number, Author author) {
       return new Item(
           number,

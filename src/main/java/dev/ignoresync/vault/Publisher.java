@@ -113,7 +113,7 @@ public final class Publisher {
   private Outcome moveHead(Head head, @Nullable Snapshot parent) {
     Failure lostAnswer = null;
     try {
-      Optional<Snapshot> written = vault.putHead(head, parent);
+      Optional<Snapshot> written = vault.putHead(head, parent == null ? null : parent.version());
       if (written.isPresent()) {
         return new Outcome(true, written);
       }

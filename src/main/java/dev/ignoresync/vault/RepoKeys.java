@@ -7,9 +7,12 @@ import dev.ignoresync.keys.MasterKey;
 import dev.ignoresync.keys.MasterKeys;
 import dev.ignoresync.keys.RepoKey;
 import dev.ignoresync.keys.RepositoryId;
+import dev.ignoresync.model.Bytes;
 import dev.ignoresync.model.Failure;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Gets one repository's RepoKeys, with one call to the key service however often it is asked. */
 final class RepoKeys {
@@ -70,8 +73,37 @@ final class RepoKeys {
             .orElseThrow(() -> Failure.damaged(headName, "an earlier key does not open"));
   }
 
-  boolean has(KeyId id) {
-    return masterKeys.find(id).isPresent();
+  /** Nothing that was unwrapped before opens what is written under {@code fresh} keys. */
+  Head rewrapped(Head head, WrappedKeys fresh) {
+    RepoKey key = current(fresh);
+    List<Bytes> earlier =
+        IntStream.rangeClosed(0, head.earlierKeys().size())
+            .mapToObj(number -> key.wrapEarlier(numbered(head, number), number))
+            .toList();
+    return new Head(
+        fresh,
+        head.identity(),
+        head.lineage(),
+        head.epoch() + 1,
+        head.history(),
+        earlier,
+        head.newest());
+  }
+
+  /** A head under an older key that is gone from here cannot be opened to be compared. */
+  void refuseRollback(WrappedKeys found, WrappedKeys seen) {
+    KeyId key = found.masterKey();
+    if (masterKeys.find(key).isEmpty()
+        && key.compareTo(seen.masterKey()) < 0
+        && environment.read().checkValues().containsKey(key)) {
+      throw Failure.integrity(
+          "the store was rolled back: "
+              + headName
+              + " is under key "
+              + key
+              + ", which is older than the one seen here",
+          "Put the newer head back, from head.previous or the bucket's earlier versions.");
+    }
   }
 
   boolean isActive(WrappedKeys keys) {
@@ -119,7 +151,7 @@ final class RepoKeys {
             ? ". Or have a member who has both keys run: git ignoresync rewrap --all"
             : ". If no member has it, or someone who left made it, run instead: git ignoresync"
                 + " rotate";
-    return Failure.access(
+    return new MissingKey(
         subject + " key " + id + ", which this machine does not have",
         "Get that key's Credential from a member, then run: git ignoresync activate" + orElse);
   }

@@ -1,23 +1,17 @@
 package dev.ignoresync.vault;
 
-import dev.ignoresync.keys.Envelope;
 import dev.ignoresync.keys.KeyId;
-import dev.ignoresync.keys.RepoKey;
 import dev.ignoresync.keys.Role;
-import dev.ignoresync.model.Bytes;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Observer;
-import dev.ignoresync.model.RandomId;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.Workers;
 import dev.ignoresync.store.Fetched;
 import dev.ignoresync.store.ObjectStore;
 import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 
 /** Moves a repository to the active MasterKey, by rewriting its head and nothing else. */
 public final class Rewrapper {
@@ -44,9 +38,11 @@ public final class Rewrapper {
     while (current.isPresent() && !vault.keys().isActive(current.get().head().keys())) {
       Snapshot parent = current.get();
       keepNewerPredecessor(parent.head());
-      current = vault.putHead(rewrapped(parent.head()), parent);
+      current =
+          vault.moveHead(
+              vault.keys().rewrapped(parent.head(), vault.keys().generate()), parent.version());
       if (current.isEmpty()) {
-        // Also if that was our own write, whose answer was lost: the head then shows the new key.
+
         retries.lostRace();
         current = vault.fetch(parent);
       }
@@ -77,30 +73,6 @@ public final class Rewrapper {
   }
 
   /**
-   * The CloudKey and RepoKey are fresh, so nothing unwrapped before opens what is written after.
-   */
-  private Head rewrapped(Head head) {
-    List<RepoKey> earlier =
-        IntStream.rangeClosed(0, head.earlierKeys().size())
-            .mapToObj(number -> vault.keys().numbered(head, number))
-            .toList();
-    WrappedKeys fresh = vault.keys().generate();
-    RepoKey key = vault.keys().current(fresh);
-    List<Bytes> wrapped =
-        IntStream.range(0, earlier.size())
-            .mapToObj(number -> key.wrapEarlier(earlier.get(number), number))
-            .toList();
-    return new Head(
-        fresh,
-        head.identity(),
-        head.lineage(),
-        head.epoch() + 1,
-        head.history(),
-        wrapped,
-        head.newest());
-  }
-
-  /**
    * If an old head was put back in a folder, the one that the folder keeps beside it may be the
    * last copy of a newer RepoKey, and the next write would replace it.
    */
@@ -108,21 +80,17 @@ public final class Rewrapper {
     String previous = vault.headKey() + ObjectStore.PREVIOUS;
     if (vault.store().get(previous, null, Role.HEAD.maxBytes()) instanceof Fetched.Found found
         && isUnderNewerKey(found, head)) {
-      String kept = vault.headKey() + ObjectStore.SET_ASIDE + RandomId.next();
-      vault.store().create(kept, found.data());
+
       observer.warning(
           head.identity()
               + " seems to have been rolled back; a head under a newer key is kept as "
-              + vault.store().describe(kept));
+              + vault.setAside(found));
     }
   }
 
-  private static boolean isUnderNewerKey(Fetched.Found other, Head head) {
+  private boolean isUnderNewerKey(Fetched.Found other, Head head) {
     try {
-      return WrappedKeys.read(Envelope.parse(other.data(), Role.HEAD, "it").header())
-              .masterKey()
-              .compareTo(head.keys().masterKey())
-          > 0;
+      return vault.keysOf(other).masterKey().compareTo(head.keys().masterKey()) > 0;
     } catch (Failure damaged) {
       return false;
     }

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One repository's objects in an Environment's store. What it returns has been verified. */
@@ -51,24 +52,15 @@ public final class Vault {
    */
   public Optional<Snapshot> fetch(@Nullable Snapshot known) {
     Fetched fetched =
-        store.get(headKey(), known == null ? null : known.version(), Role.HEAD.maxBytes());
+        DamagedObject.during(
+            () ->
+                store.get(headKey(), known == null ? null : known.version(), Role.HEAD.maxBytes()));
     if (fetched instanceof Fetched.Found found) {
-      Envelope envelope = Envelope.parse(found.data(), Role.HEAD, describeHead());
-      WrappedKeys wrapped = WrappedKeys.read(envelope.header());
-      if (known != null
-          && !keys.has(wrapped.masterKey())
-          && wrapped.masterKey().compareTo(known.head().keys().masterKey()) < 0) {
-        throw Failure.integrity(
-            "the store was rolled back: "
-                + describeHead()
-                + " is under key "
-                + wrapped.masterKey()
-                + ", which is older than the one seen here",
-            "Put the newer head back, from head.previous or the bucket's earlier versions.");
+      if (known != null) {
+        keys.refuseRollback(DamagedObject.during(() -> keysOf(found)), known.head().keys());
       }
-      Head head =
-          envelope.decode(headKey(), keys.current(wrapped), in -> Head.readSealedPart(wrapped, in));
-      return Optional.of(new Snapshot(head, found.version()));
+      return Optional.of(
+          new Snapshot(DamagedObject.during(() -> openHead(found)), found.version()));
     } else if (fetched instanceof Fetched.Unchanged && known != null) {
       keys.requireMasterKey(known.head().keys().masterKey());
       return Optional.of(known);
@@ -76,6 +68,16 @@ public final class Vault {
     // "No such repository" is believed only of the right store.
     environment.read();
     return Optional.empty();
+  }
+
+  /** Fails unless the store's {@code environment} object is there, sound and this Environment's. */
+  public void requireEnvironment() {
+    environment.read();
+  }
+
+  /** Whether the store has anything of this repository besides a head. */
+  public boolean hasObjects() {
+    return !immutableKeys().isEmpty();
   }
 
   /** The head as a person would find it. */
@@ -111,11 +113,14 @@ public final class Vault {
   /** An earlier revision, from its own object. */
   public Revision revision(Head head, History.Item item) {
     String key = revisionKey(item.object());
-    Decoder in = new Decoder(open(head, Role.REVISION, key), store.describe(key));
-    Revision revision = Revision.read(in);
-    in.end();
-    in.require(revision.number() == item.number(), "it holds another revision");
-    return revision;
+    return DamagedObject.during(
+        () -> {
+          Decoder in = new Decoder(open(head, Role.REVISION, key), store.describe(key));
+          Revision revision = Revision.read(in);
+          in.end();
+          in.require(revision.number() == item.number(), "it holds another revision");
+          return revision;
+        });
   }
 
   /** Hands each wanted piece of a manifest to {@code sink} once, from several threads. */
@@ -128,8 +133,9 @@ public final class Vault {
     if (!byPack.isEmpty()) {
       // Unwrapped here, so that a failure of the key service is met once and not by each worker.
       keys.current(head.keys());
+      Consumer<Piece> checked = new SizeCheck(manifest, wanted).andThen(sink);
       Workers.forEach(
-          byPack.entrySet(), pack -> readPack(head, pack.getKey(), pack.getValue(), sink));
+          byPack.entrySet(), pack -> readPack(head, pack.getKey(), pack.getValue(), checked));
     }
   }
 
@@ -138,9 +144,7 @@ public final class Vault {
    */
   public Optional<KeyId> masterKeyId() {
     return store.get(headKey(), null, Role.HEAD.maxBytes()) instanceof Fetched.Found found
-        ? Optional.of(
-            WrappedKeys.read(Envelope.parse(found.data(), Role.HEAD, describeHead()).header())
-                .masterKey())
+        ? Optional.of(keysOf(found).masterKey())
         : Optional.empty();
   }
 
@@ -157,8 +161,9 @@ public final class Vault {
 
   /** Returns how many pieces the pack holds, wanted or not. */
   int readPack(Head head, RandomId pack, Set<Digest> pieces, Consumer<Piece> sink) {
-    return PackReader.read(
-        open(head, Role.PACK, packKey(pack)), store.describe(packKey(pack)), pieces, sink);
+    String key = packKey(pack);
+    return DamagedObject.during(
+        () -> PackReader.read(open(head, Role.PACK, key), store.describe(key), pieces, sink));
   }
 
   /**
@@ -197,8 +202,42 @@ public final class Vault {
     putImmutable(key, sealer);
   }
 
-  /** Returns nothing if the stored head is no longer {@code parent}. */
-  Optional<Snapshot> putHead(Head head, @Nullable Snapshot parent) {
+  /** Like {@link #putHead}, but knows its own write when the answer to it was lost. */
+  Optional<Snapshot> moveHead(Head head, @Nullable Version parent) {
+    Supplier<Optional<Snapshot>> landed =
+        () -> fetchIfItOpens().filter(now -> now.head().equals(head));
+    Optional<Snapshot> written;
+    try {
+      written = putHead(head, parent);
+    } catch (Failure e) {
+      if (e.kind() != Failure.Kind.UNREACHABLE) {
+        throw e;
+      }
+      return Optional.of(landed.get().orElseThrow(() -> e));
+    }
+    return written.or(landed);
+  }
+
+  /** Keeps a copy of a head for a person to recover, and says where. */
+  String setAside(Fetched.Found head) {
+    String key = headKey() + ObjectStore.SET_ASIDE + RandomId.next();
+    store.create(key, head.data());
+    return store.describe(key);
+  }
+
+  Head openHead(Fetched.Found found) {
+    WrappedKeys wrapped = keysOf(found);
+    return Envelope.parse(found.data(), Role.HEAD, describeHead())
+        .decode(headKey(), keys.current(wrapped), in -> Head.readSealedPart(wrapped, in));
+  }
+
+  /** A head's header, unverified. */
+  WrappedKeys keysOf(Fetched.Found found) {
+    return WrappedKeys.read(Envelope.parse(found.data(), Role.HEAD, describeHead()).header());
+  }
+
+  /** Returns nothing if the stored head is no longer at version {@code parent}. */
+  Optional<Snapshot> putHead(Head head, @Nullable Version parent) {
     Encoder header = new Encoder();
     head.keys().write(header);
     Encoder payload = new Encoder();
@@ -207,10 +246,16 @@ public final class Vault {
         Envelope.seal(
             Role.HEAD, headKey(), header.toBytes(), keys.current(head.keys()), payload.toArray());
     Optional<Version> version =
-        parent == null
-            ? store.create(headKey(), sealed)
-            : store.replace(headKey(), sealed, parent.version());
+        parent == null ? store.create(headKey(), sealed) : store.replace(headKey(), sealed, parent);
     return version.map(written -> new Snapshot(head, written));
+  }
+
+  private Optional<Snapshot> fetchIfItOpens() {
+    try {
+      return fetch(null);
+    } catch (DamagedObject e) {
+      return Optional.empty();
+    }
   }
 
   private Sealer sealer(Head head, Role role, String key, int expectedSize) {

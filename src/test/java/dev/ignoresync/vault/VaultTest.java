@@ -69,7 +69,8 @@ class VaultTest {
     assertThat(packs()).isEqualTo(3);
 
     Snapshot current = lostAgain.current().orElseThrow();
-    Snapshot newEpoch = vault(keys).putHead(withEpoch(current.head(), 1), current).orElseThrow();
+    Snapshot newEpoch =
+        vault(keys).putHead(withEpoch(current.head(), 1), current.version()).orElseThrow();
     assertThat(append(slow, newEpoch, "mine").landed()).isTrue();
     assertThat(packs()).isEqualTo(4);
   }
