@@ -30,15 +30,7 @@ final class CheckCommand implements Subcommand {
 
   @Override
   public void run(Wiring wiring) {
-    Finding state = Finding.of("state", () -> describe(wiring));
-    List<Finding> findings = new ArrayList<>(List.of(state));
-    if (state.ok()) {
-      List<Supplier<Finding>> repository =
-          wiring.hasRepository()
-              ? List.of(() -> Finding.of("repository", () -> checkRepository(wiring)))
-              : List.of();
-      findings.addAll(new Check(wiring.backends(), wiring.environment()).run(deep, repository));
-    }
+    List<Finding> findings = findings(wiring, deep);
     Output output = wiring.output();
     long failed = findings.stream().filter(finding -> !finding.ok()).count();
     output.json(
@@ -72,6 +64,19 @@ final class CheckCommand implements Subcommand {
           failed + " of " + Words.count(findings.size(), "check") + " failed",
           "Apply the first fix above, then run: git ignoresync check");
     }
+  }
+
+  static List<Finding> findings(Wiring wiring, boolean deep) {
+    Finding state = Finding.of("state", () -> describe(wiring));
+    List<Finding> findings = new ArrayList<>(List.of(state));
+    if (state.ok()) {
+      List<Supplier<Finding>> repository =
+          wiring.hasRepository()
+              ? List.of(() -> Finding.of("repository", () -> checkRepository(wiring)))
+              : List.of();
+      findings.addAll(new Check(wiring.backends(), wiring.environment()).run(deep, repository));
+    }
+    return findings;
   }
 
   private static String describe(Wiring wiring) {

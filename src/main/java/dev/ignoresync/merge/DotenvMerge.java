@@ -23,12 +23,12 @@ final class DotenvMerge {
   private static final int KEYS_NAMED = 10;
 
   /** One version's parts, each under a name that stays the same when a value changes. */
-  private record Side(
+  private record Version(
       List<String> names,
       List<Dotenv.Part> parts,
       Map<String, Dotenv.Assignment> assignments,
       Map<String, String> variables) {
-    static Side of(Dotenv file) {
+    static Version of(Dotenv file) {
       String[] names = new String[file.parts().size()];
       Map<String, Dotenv.Assignment> assignments = new HashMap<>();
       Map<String, Integer> repeats = new HashMap<>();
@@ -41,7 +41,7 @@ final class DotenvMerge {
           names[i] = "#" + file.parts().get(i).text().replaceAll("[\r\n]", "");
         }
       }
-      return new Side(List.of(names), file.parts(), assignments, file.variables());
+      return new Version(List.of(names), file.parts(), assignments, file.variables());
     }
 
     String outline() {
@@ -53,19 +53,24 @@ final class DotenvMerge {
     }
   }
 
-  private final Side base;
-  private final Side ours;
-  private final Side theirs;
+  private final Version base;
+  private final Version ours;
+  private final Version theirs;
+  private final Map<String, Side> chosen;
   private final UnaryOperator<String> shown;
   private final Set<String> written = new HashSet<>();
   private final StringBuilder merged = new StringBuilder();
 
-  /** The base, ours and theirs, with every line ended in the same way. */
-  DotenvMerge(List<String> texts) {
+  /**
+   * The base, ours and theirs, with every line ended in the same way. A chosen key has its side's
+   * value, whoever changed it.
+   */
+  DotenvMerge(List<String> texts, Map<String, Side> chosen) {
+    this.chosen = chosen;
     Dotenv[] files = texts.stream().map(Dotenv::parse).toArray(Dotenv[]::new);
-    base = Side.of(files[0]);
-    ours = Side.of(files[1]);
-    theirs = Side.of(files[2]);
+    base = Version.of(files[0]);
+    ours = Version.of(files[1]);
+    theirs = Version.of(files[2]);
     shown = Dotenv.nameShower(files);
   }
 
@@ -89,13 +94,13 @@ final class DotenvMerge {
                       ? addsMore
                       : !alreadyHere.contains(theirs.names().get(index)))
           .forEach(index -> write(theirs, index));
-      if (at < base.parts().size() && !removed.get(at)) {
+      if (at < base.parts().size() && (!removed.get(at) || isChosenBack(at))) {
         write(base, at);
       }
     }
     // Where a key is repeated, the lines may have ended up in another order. The last one counts.
     for (String key : keysLostIn(merged.toString())) {
-      Side winner = Optional.of(ours.value(key)).equals(settled(key)) ? ours : theirs;
+      Version winner = Optional.of(ours.value(key)).equals(settled(key)) ? ours : theirs;
       Optional.ofNullable(winner.assignments().get(key + "=1"))
           .ifPresent(line -> merged.append(line.text()));
     }
@@ -112,6 +117,14 @@ final class DotenvMerge {
         .toList();
   }
 
+  /** A key that one side deleted, and that was chosen from the other, stays in its old place. */
+  private boolean isChosenBack(int at) {
+    return base.parts().get(at) instanceof Dotenv.Assignment line
+        && chosen.containsKey(line.key())
+        && base.names().get(at).equals(line.key() + "=1")
+        && ours.value(line.key()).isPresent() != theirs.value(line.key()).isPresent();
+  }
+
   private Stream<String> keys() {
     return Stream.of(base, ours, theirs)
         .flatMap(side -> side.variables().keySet().stream())
@@ -120,13 +133,15 @@ final class DotenvMerge {
 
   /** A key's merged value or its absence; nothing if the sides disagree. */
   private Optional<Optional<String>> settled(String key) {
-    return Merge.ofValues(base.value(key), ours.value(key), theirs.value(key));
+    return chosen.containsKey(key)
+        ? Optional.of((chosen.get(key) == Side.LOCAL ? ours : theirs).value(key))
+        : Merge.ofValues(base.value(key), ours.value(key), theirs.value(key));
   }
 
   /**
    * For each place in the base, the parts that a side put before it. Marks those that it took out.
    */
-  private Map<Integer, List<Integer>> additions(Side side, BitSet removed) {
+  private Map<Integer, List<Integer>> additions(Version side, BitSet removed) {
     Map<Integer, List<Integer>> additions = new HashMap<>();
     for (Edit edit : Lines.diff(base.outline(), side.outline())) {
       removed.set(edit.getBeginA(), edit.getEndA());
@@ -138,7 +153,7 @@ final class DotenvMerge {
     return additions;
   }
 
-  private void write(Side side, int index) {
+  private void write(Version side, int index) {
     String name = side.names().get(index);
     if (!(side.parts().get(index) instanceof Dotenv.Assignment found)) {
       merged.append(side.parts().get(index).text());
@@ -148,8 +163,10 @@ final class DotenvMerge {
       Dotenv.Assignment old = base.assignments().getOrDefault(name, other);
       // One side may have changed the value, and the other only its quotes or its comment.
       boolean takeTheirs =
-          mine.value().equals(old.value())
-              && (!other.value().equals(old.value()) || mine.rawValue().equals(old.rawValue()));
+          chosen.containsKey(found.key())
+              ? chosen.get(found.key()) == Side.STORED
+              : mine.value().equals(old.value())
+                  && (!other.value().equals(old.value()) || mine.rawValue().equals(old.rawValue()));
       merged
           .append(Merge.ofValues(old.head(), mine.head(), other.head()).orElse(mine.head()))
           .append((takeTheirs ? other : mine).rawValue())

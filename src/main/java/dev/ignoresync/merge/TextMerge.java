@@ -3,6 +3,7 @@ package dev.ignoresync.merge;
 import dev.ignoresync.model.RepoPath;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -12,6 +13,10 @@ import java.util.stream.Stream;
  * line's end on one side is in conflict with nothing.
  */
 final class TextMerge {
+  private interface Method {
+    String merge(List<String> texts) throws Clash;
+  }
+
   private TextMerge() {}
 
   static Merge run(
@@ -31,6 +36,20 @@ final class TextMerge {
     if (oneSided.isPresent()) {
       return new Merge.Clean(oneSided.get());
     }
+    return merge(
+        files,
+        texts ->
+            kind == FileKind.DOTENV
+                ? new DotenvMerge(texts, Map.of()).byKeys()
+                : byLines(path, texts));
+  }
+
+  /** Merges the base, ours and theirs of a dotenv file, with some keys decided beforehand. */
+  static Merge choosing(List<TextFile> files, Map<String, Side> chosen) {
+    return merge(files, texts -> new DotenvMerge(texts, chosen).byKeys());
+  }
+
+  private static Merge merge(List<TextFile> files, Method method) {
     // A file of one unended line, or none, says nothing of line ends.
     List<TextFile> telling =
         files.stream().filter(file -> file.text().contains(file.lineEnd())).toList();
@@ -41,7 +60,7 @@ final class TextMerge {
     List<String> texts = files.stream().map(file -> withEveryLineEnded(file, lineEnd)).toList();
     String merged;
     try {
-      merged = kind == FileKind.DOTENV ? new DotenvMerge(texts).byKeys() : byLines(path, texts);
+      merged = method.merge(texts);
     } catch (Clash clash) {
       return new Merge.Conflict(String.valueOf(clash.getMessage()));
     }
@@ -60,7 +79,8 @@ final class TextMerge {
         Lines.merge(texts.get(0), texts.get(1), texts.get(2))
             .orElseThrow(() -> new Clash("the same lines were changed"));
     // With a line that cannot be read, names may be parts of values, so none is given.
-    if (FileKind.hasDotenvName(path) && !new DotenvMerge(texts).keysLostIn(merged).isEmpty()) {
+    if (FileKind.hasDotenvName(path)
+        && !new DotenvMerge(texts, Map.of()).keysLostIn(merged).isEmpty()) {
       throw new Clash("the same key was changed");
     }
     return merged;

@@ -100,19 +100,19 @@ public final class Diff {
     return storedVersion(file).map(FileVersion::content).filter(content -> isText(file));
   }
 
-  private static boolean isText(FilePlan file) {
+  static boolean isText(FilePlan file) {
     return Stream.concat(storedVersion(file).stream(), localVersion(file).stream())
         .map(FileVersion::content)
         .allMatch(Texts::fits);
   }
 
-  private static Optional<FileVersion> storedVersion(FilePlan file) {
+  public static Optional<FileVersion> storedVersion(FilePlan file) {
     return file.stored() instanceof Entry.Stored stored
         ? Optional.of(stored.version())
         : Optional.empty();
   }
 
-  private static Optional<FileVersion> localVersion(FilePlan file) {
+  public static Optional<FileVersion> localVersion(FilePlan file) {
     return file.local() instanceof Local.Present local
         ? Optional.of(local.toVersion(file.stored()))
         : Optional.empty();

@@ -11,6 +11,7 @@ import dev.ignoresync.model.Manifest;
 import dev.ignoresync.model.Piece;
 import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.vault.Head;
+import dev.ignoresync.worktree.StagedFile;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
@@ -26,10 +27,30 @@ final class Merges {
   sealed interface Result {}
 
   /** A version with both sides' changes, whose content is {@code piece} unless it is empty. */
-  record Merged(FileVersion version, Piece piece) implements Result {}
+  record Merged(FileVersion version, Piece piece) implements Result {
+    static Merged of(int mode, ByteBuffer content) {
+      byte[] bytes = new byte[content.remaining()];
+      content.duplicate().get(bytes);
+      Piece piece = new Piece(bytes);
+      return new Merged(
+          new FileVersion(
+              mode,
+              new Content(bytes.length, bytes.length == 0 ? List.of() : List.of(piece.digest()))),
+          piece);
+    }
+
+    void writeIn(Transaction transaction, Change change) {
+      StagedFile file = transaction.write(change, version, null);
+      if (piece.size() > 0) {
+        file.write(0, piece);
+      }
+    }
+  }
 
   /** {@code change} is the conflict, with the reason. */
   record Unmerged(Change change) implements Result {}
+
+  static final String TOO_LARGE = "files past the limit of 8 MiB are never merged";
 
   private final Replica replica;
   private final Head head;
@@ -48,12 +69,11 @@ final class Merges {
     FileVersion base = file.base().version();
     FileVersion theirs = file.storedFile().version();
     Local.Present ours = file.localFile();
-    Optional<Integer> mode =
-        Merge.ofValues(base.mode(), ours.mode().orElse(base.mode()), theirs.mode());
+    Optional<Integer> mode = modeOf(file);
     if (mode.isEmpty()) {
       return unmerged(file, "both sides changed its mode");
     } else if (!Stream.of(base.content(), ours.content(), theirs.content()).allMatch(Texts::fits)) {
-      return unmerged(file, "files past the limit of 8 MiB are never merged");
+      return unmerged(file, TOO_LARGE);
     }
     Optional<ByteBuffer> ourBytes = Texts.local(replica, file);
     Optional<ByteBuffer> baseBytes =
@@ -74,20 +94,25 @@ final class Merges {
     if (!(merge instanceof Merge.Clean clean)) {
       return unmerged(file, ((Merge.Conflict) merge).reason());
     } else if (clean.bytes().remaining() > Limits.TEXT_BYTES) {
-      return unmerged(file, "files past the limit of 8 MiB are never merged");
+      return unmerged(file, TOO_LARGE);
     }
-    byte[] bytes = new byte[clean.bytes().remaining()];
-    clean.bytes().duplicate().get(bytes);
-    Piece piece = new Piece(bytes);
-    return new Merged(
-        new FileVersion(
-            mode.get(),
-            new Content(bytes.length, bytes.length == 0 ? List.of() : List.of(piece.digest()))),
-        piece);
+    return Merged.of(mode.get(), clean.bytes());
+  }
+
+  /** The merged mode of a file in conflict. Nothing with no base, or if both sides changed it. */
+  static Optional<Integer> modeOf(FilePlan file) {
+    return Optional.ofNullable(file.base())
+        .map(base -> base.version().mode())
+        .flatMap(
+            base ->
+                Merge.ofValues(
+                    base,
+                    file.localFile().mode().orElse(base),
+                    file.storedFile().version().mode()));
   }
 
   /** Damage to an old version costs a merge, and must not stop the pull. */
-  private Optional<ByteBuffer> baseOf(Entry.Stored base) {
+  Optional<ByteBuffer> baseOf(Entry.Stored base) {
     try {
       Manifest manifest =
           manifests.computeIfAbsent(

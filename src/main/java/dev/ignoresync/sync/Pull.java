@@ -9,11 +9,11 @@ import dev.ignoresync.model.SkipReason;
 import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.plan.Plan;
 import dev.ignoresync.vault.Head;
-import dev.ignoresync.worktree.StagedFile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -35,6 +35,9 @@ public final class Pull {
 
   /** Asks the user. */
   public interface Decider {
+    /** Keeps every local edit and decides nothing. */
+    Decider NEVER = (file, conflict, diff) -> Answer.NONE;
+
     /**
      * {@code diff} fetches the stored file and compares; its argument says whether to reveal
      * values.
@@ -55,6 +58,14 @@ public final class Pull {
   }
 
   public Report run() {
+    return run(plan -> {});
+  }
+
+  /**
+   * {@code review} sees the plan before anything is done about it, and throws to refuse it. Files
+   * that the plan calls blocked are still written if its deletions clear their way.
+   */
+  public Report run(Consumer<Report> review) {
     if (options.reset()) {
       replica.allowReset();
     }
@@ -67,13 +78,13 @@ public final class Pull {
       }
     }
     replica.requirePatterns();
-    Report report = replica.withCurrentHead(this::attempt);
+    Report report = replica.withCurrentHead(head -> attempt(head, review));
     return !options.dryRun() && mayHaveClearedTheWay(report)
-        ? report.followedBy(replica.withCurrentHead(this::attempt))
+        ? report.followedBy(replica.withCurrentHead(head -> attempt(head, plan -> {})))
         : report;
   }
 
-  private Report attempt(Head head) {
+  private Report attempt(Head head, Consumer<Report> review) {
     Plan plan = Survey.ofStored(replica, head.newest(), options.scope());
     options.scope().requireEachIn(head.newest().manifest().entries().keySet(), "stored file");
     Survey.requireReadable(plan);
@@ -81,6 +92,7 @@ public final class Pull {
     List<Change> planned =
         plan.files().stream().flatMap(file -> decide(file, head, merges).stream()).toList();
     Report report = new Report(head.newest().number(), planned, Optional.empty());
+    review.accept(report);
     if (options.dryRun()) {
       return report;
     }
@@ -112,11 +124,7 @@ public final class Pull {
             change.file().local());
       }
       for (Change change : planned.with(Change.Action.MERGE)) {
-        Merges.Merged result = requireNonNull(merged.get(change.path()));
-        StagedFile file = transaction.write(change, result.version(), null);
-        if (result.piece().size() > 0) {
-          file.write(0, result.piece());
-        }
+        requireNonNull(merged.get(change.path())).writeIn(transaction, change);
       }
       planned
           .with(Change.Action.DELETE)

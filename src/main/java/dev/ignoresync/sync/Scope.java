@@ -35,6 +35,11 @@ public final class Scope {
         arguments.stream().map(argument -> fromRoot(tree.root(), directory, argument)).toList());
   }
 
+  /** Just these paths, or all if there are none. */
+  public static Scope of(List<RepoPath> paths) {
+    return new Scope(paths.stream().map(RepoPath::text).toList());
+  }
+
   /** From the work tree's root. */
   public List<String> paths() {
     return paths;
