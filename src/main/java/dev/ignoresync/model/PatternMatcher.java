@@ -1,57 +1,141 @@
 package dev.ignoresync.model;
 
-import java.util.HashMap;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import org.eclipse.jgit.ignore.FastIgnoreRule;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Applies target patterns: the last one that matches a file or any folder above it decides. Letter
  * case always counts, so that all machines agree. Not for use by several threads.
+ *
+ * <p>All patterns advance together along a path, and each of their parts is tried at most once on
+ * each name. So no match takes longer than the patterns' length times the path's. JGit's matcher
+ * backtracks, and takes a power of the path's length with one factor for each wildcard.
  */
 public final class PatternMatcher {
   private static final int NO_RULE = -1;
 
-  private final List<FastIgnoreRule> rules;
-  private final Map<String, Integer> ruleOfFolder = new HashMap<>();
+  /** One name of a pattern. Without a glob it is {@code **}, which is never a pattern's last. */
+  private record Part(@Nullable Glob glob, int rule, boolean isLast, boolean foldersOnly) {}
+
+  /** The parts that the next name may match, and the last rule that has matched on the way. */
+  private record Progress(BitSet parts, int rule) {}
+
+  private final List<String> lines;
+  private final List<Part> parts = new ArrayList<>();
+  private final Progress atRoot = new Progress(new BitSet(), NO_RULE);
+
+  /** Paths come sorted, so most are in the same folder as the one before. */
+  private String lastFolder = "";
+
+  private Progress atLastFolder = atRoot;
 
   public PatternMatcher(Patterns patterns) {
-    rules = patterns.lines().stream().map(FastIgnoreRule::new).toList();
-    ruleOfFolder.put("", NO_RULE);
+    lines = patterns.lines();
+    for (int rule = 0; rule < lines.size(); rule++) {
+      add(rule, lines.get(rule));
+    }
   }
 
   public boolean matches(String file) {
-    return selects(lastRule(file, false));
+    Progress above = progressAt(RepoPath.parentOf(file));
+    String name = file.substring(file.lastIndexOf('/') + 1);
+    BitSet open = above.parts();
+    for (int at = open.length() - 1;
+        at >= 0 && parts.get(at).rule() > above.rule();
+        at = open.previousSetBit(at - 1)) {
+      Part part = parts.get(at);
+      if (part.isLast() && !part.foldersOnly() && requireNonNull(part.glob()).matches(name)) {
+        return selects(part.rule());
+      }
+    }
+    return selects(above.rule());
   }
 
   public boolean matchesFolder(String folder) {
-    return selects(lastRuleOfFolder(folder));
+    return selects(progressAt(folder).rule());
   }
 
   public boolean excludesFolder(String folder) {
-    return lastRuleOfFolder(folder) != NO_RULE && !matchesFolder(folder);
+    return progressAt(folder).rule() != NO_RULE && !matchesFolder(folder);
   }
 
   private boolean selects(int rule) {
-    return rule != NO_RULE && rules.get(rule).getResult();
+    return rule != NO_RULE && !lines.get(rule).startsWith("!");
   }
 
-  private int lastRule(String path, boolean isFolder) {
-    int inherited = lastRuleOfFolder(RepoPath.parentOf(path));
-    for (int rule = rules.size() - 1; rule > inherited; rule--) {
-      if (rules.get(rule).isMatch(path, isFolder, true)) {
-        return rule;
+  private void add(int rule, String line) {
+    String whole = withoutTrailingSpaces(line.startsWith("!") ? line.substring(1) : line);
+    boolean foldersOnly = whole.endsWith("/");
+    String text = withoutTrailingSpaces(whole.replaceFirst("(?<!/)/++$", ""));
+    List<String> names = new ArrayList<>(List.of(text.split("/", -1)));
+    names.removeIf(String::isEmpty);
+    if (names.isEmpty() || text.startsWith("#")) {
+      return;
+    } else if (names.size() == 1 && !text.startsWith("/")) {
+      names.add(0, "**");
+    }
+    int first = parts.size();
+    for (int i = 0; i < names.size(); i++) {
+      boolean isLast = i == names.size() - 1;
+      boolean anyDepth = names.get(i).equals("**");
+      if (anyDepth && isLast) {
+        // What is at any depth below a folder is in or under one of its children.
+        parts.add(new Part(new Glob("*"), rule, true, foldersOnly));
+      } else if (!anyDepth || i == 0 || !names.get(i - 1).equals("**")) {
+        parts.add(new Part(anyDepth ? null : new Glob(names.get(i)), rule, isLast, foldersOnly));
       }
     }
-    return inherited;
+    open(atRoot.parts(), first);
   }
 
-  private int lastRuleOfFolder(String folder) {
-    Integer rule = ruleOfFolder.get(folder);
-    if (rule == null) {
-      rule = lastRule(folder, true);
-      ruleOfFolder.put(folder, rule);
+  private static String withoutTrailingSpaces(String text) {
+    int end = 0;
+    for (int at = 0; at < text.length(); at++) {
+      if (text.charAt(at) != ' ') {
+        at += text.charAt(at) == '\\' ? 1 : 0;
+        end = Math.min(at + 1, text.length());
+      }
     }
-    return rule;
+    return text.substring(0, end);
+  }
+
+  private Progress progressAt(String folder) {
+    if (!folder.equals(lastFolder)) {
+      boolean below = RepoPath.isWithin(folder, lastFolder);
+      Progress progress = below ? atLastFolder : atRoot;
+      for (String name : folder.substring(below ? lastFolder.length() : 0).split("/", -1)) {
+        progress = name.isEmpty() ? progress : enter(progress, name);
+      }
+      lastFolder = folder;
+      atLastFolder = progress;
+    }
+    return atLastFolder;
+  }
+
+  private Progress enter(Progress above, String folder) {
+    BitSet next = new BitSet();
+    int rule = above.rule();
+    for (int at = above.parts().nextSetBit(0); at >= 0; at = above.parts().nextSetBit(at + 1)) {
+      Part part = parts.get(at);
+      if (part.glob() == null) {
+        open(next, at);
+      } else if (part.glob().matches(folder)) {
+        if (part.isLast()) {
+          rule = Math.max(rule, part.rule());
+        } else {
+          open(next, at + 1);
+        }
+      }
+    }
+    return new Progress(next, rule);
+  }
+
+  /** A {@code **} may take no folder at all, so the part after it is open too. */
+  private void open(BitSet open, int part) {
+    open.set(part, parts.get(part).glob() == null ? part + 2 : part + 1);
   }
 }

@@ -1,16 +1,11 @@
 package dev.ignoresync.model;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.eclipse.jgit.ignore.FastIgnoreRule;
 
 /** A repository's target patterns, in {@code .gitignore} syntax from its root. */
 public record Patterns(List<String> lines) {
   public static final Patterns NONE = new Patterns(List.of());
-
-  /** The time that a match may take is a power of the name's length, with one factor a wildcard. */
-  private static final int MAX_WILDCARDS = 4;
 
   public Patterns {
     lines = List.copyOf(lines);
@@ -104,14 +99,8 @@ public record Patterns(List<String> lines) {
     } else if (line.matches("['\"“‘].*['\"”’],?")) {
       throw refused(
           line, "still has its quotes", "In cmd.exe, put a pattern in double quotes only.");
-    } else if (glob.split("\\*\\*", -1).length > MAX_WILDCARDS + 1
-        || Arrays.stream(glob.split("/", -1))
-            .anyMatch(name -> name.chars().filter(c -> c == '*').count() > MAX_WILDCARDS)) {
-      throw refused(
-          line,
-          "passes the limit of four * in a name and four ** in all",
-          "Split it into simpler patterns.");
-    } else if (new FastIgnoreRule(line).isEmpty()) {
+
+    } else if (!Glob.isValid(line)) {
       throw refused(
           line,
           "is not valid .gitignore syntax",

@@ -3,11 +3,15 @@ package dev.ignoresync.model;
 import static dev.ignoresync.testing.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ignoresync.testing.Effort;
 import dev.ignoresync.testing.Shell;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.jgit.ignore.FastIgnoreRule;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -127,8 +131,7 @@ class PatternsTest {
         "x[a|not valid",
         "/|not valid",
         "cl\uFFFD.pem|not UTF-8",
-        "*a*a*a*a*b|limit",
-        "**/a/**/a/**/a/**/a/**/b|limit",
+        "[:alpha:]|not valid",
         "\"a\nb\"|line break"
       })
   void refusesAPatternThatCannotMeanWhatItSeemsTo(String pattern, String problem) {
@@ -153,5 +156,95 @@ class PatternsTest {
     Patterns a = new Patterns(List.of("a"));
     assertThat(new Patterns(List.of("a", "b")).plus(a).lines()).containsExactly("a", "b");
     assertThat(new Patterns(List.of("a", "!*")).plus(a).lines()).containsExactly("!*", "a");
+  }
+
+  /** A matcher that backtracks would not end within the life of the machine. */
+  @Test
+  void noPatternTakesExponentialTimeAndNoPathIsTooDeep() {
+    String name = "a".repeat(255);
+    String deep = "a/".repeat(2047);
+    PatternMatcher stars = matcherOf("*a".repeat(100) + "*b");
+    assertThat(Stream.of(name, name + "b").filter(stars::matches)).containsExactly(name + "b");
+    PatternMatcher sets = matcherOf("*[a-c]?".repeat(100) + "*b");
+    assertThat(Stream.of(name, name + "b").filter(sets::matches)).containsExactly(name + "b");
+    PatternMatcher folders = matcherOf("**/a/".repeat(200) + "**/b");
+    assertThat(Stream.of(deep + "a", deep + "b").filter(folders::matches))
+        .containsExactly(deep + "b");
+    assertThat(matcherOf("b").matches("a/".repeat(100_000) + "b")).isTrue();
+  }
+
+  /** JGit's rules chose the files that are in stores today, so the two must agree. */
+  @Test
+  void randomPatternsDecideAsJGitsRulesDo() {
+    Random random = new Random(Effort.seed());
+    List<String> atoms =
+        List.of(
+            "a",
+            "b",
+            "ü",
+            "*",
+            "*",
+            "?",
+            "/",
+            "/",
+            "**",
+            "**/",
+            "/**",
+            "[ab]",
+            "[!a]",
+            "[]a]",
+            "[[:upper:]b]",
+            "\\*");
+    int selected = 0;
+    int rounds = Effort.times(2_000, 100_000);
+    for (int round = 0; round < rounds; round++) {
+      List<String> lines =
+          Stream.generate(
+                  () ->
+                      (random.nextInt(4) == 0 ? "!" : "")
+                          + join(random, atoms, 5, "").replaceAll("/+", "/"))
+              .limit(1 + random.nextInt(3))
+              .toList();
+      PatternMatcher matcher = new PatternMatcher(new Patterns(lines));
+      List<FastIgnoreRule> rules = lines.stream().map(FastIgnoreRule::new).toList();
+      for (int i = 0; i < 20; i++) {
+        String file =
+            join(random, List.of("a", "b", "ab", "ba", "A", "ü", "😀", "*", "]", "a\nb"), 5, "/");
+        boolean expected =
+            rules.stream()
+                .filter(
+                    rule ->
+                        rule.isMatch(file, false, true)
+                            || RepoPath.foldersOf(file).stream()
+                                .anyMatch(folder -> rule.isMatch(folder, true, true)))
+                .reduce((first, last) -> last)
+                .filter(FastIgnoreRule::getResult)
+                .isPresent();
+        assertThat(matcher.matches(file))
+            .as("%s on %s (seed %d)", lines, file, Effort.seed())
+            .isEqualTo(expected);
+        selected += expected ? 1 : 0;
+      }
+    }
+    System.out.println(
+        "Patterns: "
+            + rounds
+            + " lists on "
+            + 20 * rounds
+            + " paths, of which "
+            + selected
+            + " matched");
+    assertThat(selected).isGreaterThan(rounds);
+  }
+
+  private static PatternMatcher matcherOf(String pattern) {
+    return new PatternMatcher(Patterns.typed(List.of(pattern)));
+  }
+
+  private static String join(Random random, List<String> parts, int most, String separator) {
+    return random
+        .ints(1 + random.nextInt(most), 0, parts.size())
+        .mapToObj(parts::get)
+        .collect(Collectors.joining(separator));
   }
 }
