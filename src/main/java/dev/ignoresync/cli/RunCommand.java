@@ -1,12 +1,16 @@
 package dev.ignoresync.cli;
 
 import dev.ignoresync.device.CiEnvironment;
+import dev.ignoresync.disk.DiskErrors;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.process.Child;
 import dev.ignoresync.process.SignalRelay;
 import dev.ignoresync.sync.Lend;
+import dev.ignoresync.sync.Loans;
 import dev.ignoresync.sync.Replica;
 import dev.ignoresync.sync.StoredVariables;
+import dev.ignoresync.worktree.WorkTree;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -68,7 +72,11 @@ final class RunCommand implements Subcommand {
         Replica replica = wiring.replica();
         Lend lend = new Lend(replica)) {
       if (envFiles.isEmpty()) {
-        lend.begin(signals::arm)
+        lend.begin(
+                () -> {
+                  noteLender(wiring, replica.tree());
+                  signals.arm();
+                })
             .forEach(
                 file ->
                     wiring
@@ -101,5 +109,18 @@ final class RunCommand implements Subcommand {
           "LC_ALL", (name, launchers) -> locale.startsWith("=") ? locale.substring(1) : null);
     }
     return variables;
+  }
+
+  /**
+   * A settings folder that is mounted read-only must not stop a run, and leave fails there anyway.
+   */
+  private static void noteLender(Wiring wiring, WorkTree tree) {
+    try {
+      if (!wiring.isCi()) {
+        wiring.stateFile().lenders(wiring.environment()).add(tree.root(), Loans.journalOf(tree));
+      }
+    } catch (IOException e) {
+      wiring.output().detail("cannot note this work tree for leave: " + DiskErrors.reason(e));
+    }
   }
 }

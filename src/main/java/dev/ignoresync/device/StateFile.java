@@ -40,6 +40,10 @@ public final class StateFile {
     return read().map(Opened::state).orElse(State.EMPTY);
   }
 
+  public Lenders lenders(Environment environment) {
+    return new Lenders(folder, environment);
+  }
+
   /** How the State is protected, in words. */
   public String describe() {
     return read().flatMap(opened -> opened.key().item()).isPresent()

@@ -12,6 +12,7 @@ import dev.ignoresync.worktree.LocalRecord;
 import dev.ignoresync.worktree.WorkTree;
 import dev.ignoresync.worktree.WorkTreeLock;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 
@@ -38,7 +39,11 @@ public final class Loans {
 
   /** Whether there is a journal, which takes no key to tell. */
   public static boolean existIn(WorkTree tree) {
-    return Files.exists(tree.recordFolder().resolve(JOURNAL));
+    return Files.exists(journalOf(tree));
+  }
+
+  public static Path journalOf(WorkTree tree) {
+    return tree.recordFolder().resolve(JOURNAL);
   }
 
   /** Finishes the clean-up of runs that were killed, unless another command is at work here. */

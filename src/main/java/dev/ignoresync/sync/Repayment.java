@@ -58,32 +58,22 @@ final class Repayment {
 
   Result run(Loan loan) {
     Map<RepoPath, Original> originals = originalsOf(loan);
-    Set<RepoPath> tracked = tree.trackedAmong(loan.files().keySet());
-    FileReader reader = new FileReader(tree);
+
     try (WorkTreeWriter writer = new WorkTreeWriter(tree);
         BackupWriter edits = backups.begin("run")) {
       List<Step> steps = new ArrayList<>();
       List<RepoPath> edited = new ArrayList<>();
-      loan.files()
-          .forEach(
-              (path, lent) -> {
-                Local now =
-                    tracked.contains(path)
-                        ? new Local.Skipped(SkipReason.TRACKED)
-                        : reader.inspect(path);
-                Original original = originals.get(path);
-                if (failures.containsKey(path) || isSettled(path, now, original)) {
-                  return;
-                } else if (now instanceof Local.Present file
-                    && !file.content().equals(lent.version().content())) {
-                  if (!edits.copy(path, file.toVersion(null))) {
-                    failures.put(path, SkipReason.UNSTABLE.text());
-                    return;
-                  }
-                  edited.add(path);
-                }
-                stage(writer, path, now, original).ifPresent(steps::add);
-              });
+      for (Map.Entry<RepoPath, Local> left : deleteAdded(loan, originals, writer).entrySet()) {
+        RepoPath path = left.getKey();
+        if (left.getValue() instanceof Local.Present file && !isAsLent(loan, path, file)) {
+          if (!edits.copy(path, file.toVersion(null))) {
+            failures.put(path, SkipReason.UNSTABLE.text());
+            continue;
+          }
+          edited.add(path);
+        }
+        stage(writer, path, left.getValue(), originals.get(path)).ifPresent(steps::add);
+      }
       writer.finishStaging();
       edits
           .finish(Backup.Synced.NEVER)
@@ -103,6 +93,35 @@ final class Repayment {
     Stream.concat(failures.keySet().stream(), stillCovered.stream())
         .forEach(path -> requireNonNull(loan.files().get(path)).covered().ifPresent(spent::remove));
     return new Result(failures, spent);
+  }
+
+  /**
+   * Deletes the files that were only added, which works on a full disk too. Returns what is at the
+   * paths that need more.
+   */
+  private Map<RepoPath, Local> deleteAdded(
+      Loan loan, Map<RepoPath, Original> originals, WorkTreeWriter writer) {
+    Set<RepoPath> tracked = tree.trackedAmong(loan.files().keySet());
+    FileReader reader = new FileReader(tree);
+    Map<RepoPath, Local> left = new TreeMap<>();
+    for (RepoPath path : loan.files().keySet()) {
+      Local now =
+          tracked.contains(path) ? new Local.Skipped(SkipReason.TRACKED) : reader.inspect(path);
+      Original original = originals.get(path);
+      if (failures.containsKey(path) || isSettled(path, now, original)) {
+        continue;
+      }
+      if (original == null && now instanceof Local.Present file && isAsLent(loan, path, file)) {
+        commit(writer, new Step(path, now, null));
+      } else {
+        left.put(path, now);
+      }
+    }
+    return left;
+  }
+
+  private static boolean isAsLent(Loan loan, RepoPath path, Local.Present file) {
+    return file.content().equals(requireNonNull(loan.files().get(path)).version().content());
   }
 
   /** Whether nothing is to be done to a path, because it is as it was or must be left alone. */

@@ -11,6 +11,7 @@ import dev.ignoresync.testing.Io;
 import dev.ignoresync.testing.Programs;
 import dev.ignoresync.testing.Result;
 import dev.ignoresync.testing.Shell;
+import dev.ignoresync.testing.Steps;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -207,5 +208,40 @@ class RunIT extends Lending {
     small.run("clean", "--force").ok();
     small.run("undo").ok();
     b.exec("cmp", "big.bin", "../mine").ok();
+  }
+
+  @Test
+  void leaveRefusesWhileAnyWorkTreeHasFilesLent() {
+    Process run = start(b.write(".env", "A=mine\n"), "one", WAIT);
+    Shell elsewhere = b.cd("..");
+    elsewhere.run("leave", "--yes").fails(3, "files lent in " + b.directory());
+    run.destroyForcibly().onExit().join();
+    b.write("../one.end", "");
+    elsewhere.run("leave", "--yes").fails(3, "git ignoresync status");
+    b.run("status").ok();
+    elsewhere.run("leave", "--yes").ok();
+    assertThat(b.read(".env")).isEqualTo("A=mine\n");
+    assertThat(Io.filesIn(b.home().resolve(".config/ignoresync/lenders"))).isEmpty();
+  }
+
+  @Test
+  void onAFullDiskTheAddedFilesStillGo() {
+    b.write(".env", "A=mine\n");
+    Steps.run(
+            b,
+            team.store().getParent().resolve("b"),
+            step ->
+                step.kind() == Steps.Kind.CREATE && Files.exists(b.path("../ran"))
+                    ? Steps.Fate.ENOSPC
+                    : Steps.Fate.PROCEED,
+            "run",
+            "--",
+            "touch",
+            "../ran")
+        .fails(125, "No space left");
+    assertThat(b.path("secrets/deep/id")).doesNotExist();
+    b.run("status").ok().says("is now finished");
+    assertThat(listing()).containsExactly(".", "./.env", "./.gitignore");
+    assertThat(b.read(".env")).isEqualTo("A=mine\n");
   }
 }
