@@ -3,6 +3,7 @@ package dev.ignoresync.plan;
 import static java.util.Objects.requireNonNull;
 
 import dev.ignoresync.model.Entry;
+import dev.ignoresync.model.FileVersion;
 import dev.ignoresync.model.Local;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.SkipReason;
@@ -49,5 +50,10 @@ public record FilePlan(
         && base != null
         && stored instanceof Entry.Stored file
         && file.version().equals(base.version());
+  }
+
+  /** Whether the work tree has just this version. */
+  public boolean isHere(FileVersion version) {
+    return local instanceof Local.Present file && file.matches(version);
   }
 }

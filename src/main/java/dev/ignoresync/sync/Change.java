@@ -50,6 +50,11 @@ public record Change(FilePlan file, Action action, Optional<String> reason, bool
     this(file, action, Optional.of(reason), false);
   }
 
+  /** A file that cannot be put back, because something is in its way. */
+  static Change kept(FilePlan skipped) {
+    return new Change(skipped, Action.KEEP, skipped.skipReason().orElseThrow().text());
+  }
+
   /** A file that is in conflict, with the reason in words. */
   static Change conflict(FilePlan file) {
     String reason =

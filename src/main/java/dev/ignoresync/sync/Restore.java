@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.FileVersion;
-import dev.ignoresync.model.Local;
 import dev.ignoresync.model.Manifest;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.plan.FilePlan;
@@ -61,16 +60,12 @@ public final class Restore {
       FileVersion version = requireNonNull(wanted.get(file.path())).version();
       Change change = Change.restoring(file, version, replica.tree().modesMatter());
       if (file.state() == FileState.SKIPPED) {
-        changes.add(new Change(file, Change.Action.KEEP, file.skipReason().orElseThrow().text()));
-      } else if (change.holds() || !isInPlace(file, version)) {
+        changes.add(Change.kept(file));
+      } else if (change.holds() || !file.isHere(version)) {
         changes.add(change);
       }
     }
     return new Report(head.newest().number(), changes, Optional.empty());
-  }
-
-  private static boolean isInPlace(FilePlan file, FileVersion version) {
-    return file.local() instanceof Local.Present local && local.matches(version);
   }
 
   private static Report apply(Replica replica, Head head, Manifest manifest, Report planned) {
@@ -81,7 +76,7 @@ public final class Restore {
       for (Change change : planned.changes()) {
         FilePlan file = change.file();
         FileVersion version = requireNonNull(wanted.get(file.path())).version();
-        if (change.action() == Change.Action.KEEP || isInPlace(file, version)) {
+        if (change.action() == Change.Action.KEEP || file.isHere(version)) {
           results.add(change);
         } else {
           download.add(

@@ -14,6 +14,7 @@ import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.plan.FileState;
 import dev.ignoresync.vault.Head;
 import dev.ignoresync.worktree.Backup;
+import dev.ignoresync.worktree.UnfinishedUndo;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -33,9 +34,11 @@ public final class Undo {
   public record Result(Backup undone, Report report) {}
 
   private final Replica replica;
+  private final UnfinishedUndo unfinished;
 
   public Undo(Replica replica) {
     this.replica = replica;
+    this.unfinished = new UnfinishedUndo(replica.tree());
   }
 
   /**
@@ -67,6 +70,8 @@ public final class Undo {
     review.accept(planned);
     Map<RepoPath, Backup.Item> items = itemsOf(backup);
     List<Change> results = new ArrayList<>(planned.with(Change.Action.KEEP));
+    List<Change> committed;
+    Optional<String> ownBackup;
     try (Transaction transaction = new Transaction(replica, "undo")) {
       Map<Backup.InStore, List<Change>> fromStore = new HashMap<>();
       List<RepoPath> deleted = new ArrayList<>();
@@ -84,7 +89,8 @@ public final class Undo {
       fromStore.forEach(
           (place, changes) -> results.addAll(fetch(transaction, place, changes, items)));
       transaction.noteCreations();
-      Optional<String> ownBackup = transaction.prepare();
+      unfinished.begin(backup, ofThisWorkTree(list()));
+      ownBackup = transaction.prepare();
       // Before the files, so that no stop can leave an old version unheld or a deletion prunable.
       replica
           .holds()
@@ -97,9 +103,13 @@ public final class Undo {
                   .planned()
                   .forEach(
                       change -> rewindBase(base, backup, change.path(), items.get(change.path()))));
-      results.addAll(transaction.commit());
-      return new Result(backup, new Report(planned.revision(), results, ownBackup));
+      committed = transaction.commit();
     }
+    if (committed.stream().noneMatch(change -> change.action() == Change.Action.FAIL)) {
+      unfinished.end();
+    }
+    results.addAll(committed);
+    return new Result(backup, new Report(planned.revision(), results, ownBackup));
   }
 
   private Report decide(Backup backup) {
@@ -110,11 +120,10 @@ public final class Undo {
     for (FilePlan file : Survey.ofPaths(replica, known, backup.paths())) {
       Backup.Item item = items.get(file.path());
       if (file.state() == FileState.SKIPPED) {
-        changes.add(new Change(file, Change.Action.KEEP, file.skipReason().orElseThrow().text()));
+        changes.add(Change.kept(file));
       } else if (item == null && file.local() instanceof Local.Present) {
         changes.add(new Change(file, Change.Action.DELETE));
-      } else if (item != null
-          && !(file.local() instanceof Local.Present local && local.matches(item.version()))) {
+      } else if (item != null && !file.isHere(item.version())) {
         changes.add(Change.restoring(file, item.version(), replica.tree().modesMatter()));
       }
     }
@@ -191,9 +200,12 @@ public final class Undo {
   private Backup choose(Optional<String> id) {
     String seeList = "See the backups with: git ignoresync undo --list";
     if (id.isEmpty()) {
-      return list().stream()
-          .filter(backup -> backup.workTree().equals(replica.tree().name()))
-          .findFirst()
+      List<Backup> all = list();
+      List<Backup> here = ofThisWorkTree(all);
+      return unfinished
+          .target(here)
+          .flatMap(target -> all.stream().filter(backup -> backup.id().equals(target)).findFirst())
+          .or(() -> here.stream().findFirst())
           .orElseThrow(() -> Failure.usage("there is nothing to undo in this work tree", seeList));
     }
     return list().stream()
@@ -203,5 +215,11 @@ public final class Undo {
             () ->
                 Failure.usage(
                     "there is no backup " + id.get() + " that this machine can open", seeList));
+  }
+
+  private List<Backup> ofThisWorkTree(List<Backup> backups) {
+    return backups.stream()
+        .filter(backup -> backup.workTree().equals(replica.tree().name()))
+        .toList();
   }
 }

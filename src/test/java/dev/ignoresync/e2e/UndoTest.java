@@ -7,10 +7,15 @@ import dev.ignoresync.testing.Io;
 import dev.ignoresync.worktree.Backup;
 import dev.ignoresync.worktree.BackupWriter;
 import dev.ignoresync.worktree.Backups;
+import dev.ignoresync.worktree.Git;
+import dev.ignoresync.worktree.GitConfig;
+import dev.ignoresync.worktree.UnfinishedUndo;
+import dev.ignoresync.worktree.WorkTree;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class UndoTest extends TwoMachines {
@@ -114,5 +119,21 @@ class UndoTest extends TwoMachines {
         .hasSize(50)
         .startsWith("test 52")
         .endsWith("test 3");
+  }
+
+  @Test
+  void anUndoThatWasCutShortIsFinishedUnlessAnotherBackupCameSince() {
+    b.write(".env", "A=first\n").run("pull", "--overwrite").ok();
+    Git git = new Git(b.directory(), b.variables());
+    UnfinishedUndo mark = new UnfinishedUndo(WorkTree.find(git, new GitConfig(git)));
+    List<Backup> before = backupsOf(b).list();
+    b.run("undo").ok();
+    mark.begin(before.get(0), before);
+    b.run("undo").ok().says("already as they were before that pull");
+
+    mark.begin(before.get(0), before);
+    b.write(".env", "A=second\n").run("pull", "--overwrite").ok();
+    b.run("undo").ok();
+    assertThat(b.read(".env")).isEqualTo("A=second\n");
   }
 }
