@@ -89,7 +89,7 @@
       <artifactId>dbus-java-core</artifactId>
       <version>4.2.1</version>
     </dependency>
-    <!-- Without JLine, which it needs only to find the terminal's width. -->
+    <!-- Of JLine it needs only the widths of characters, which is all that the jar keeps. -->
     <dependency>
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
@@ -97,7 +97,7 @@
       <exclusions>
         <exclusion>
           <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
+          <artifactId>jline-native</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -346,6 +346,12 @@
                     <exclude>META-INF/versions/*/module-info.class</exclude>
                     <exclude>module-info.class</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.jline:jline-terminal</artifact>
+                  <includes>
+                    <include>org/jline/utils/WCWidth*</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

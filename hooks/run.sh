@@ -1,5 +1,54 @@
 # shellcheck shell=sh
-# Read by the launcher for `git ignoresync hook NAME ARGUMENTS`. It exits if there is nothing to do,
-# and otherwise lets the launcher start Java.
+# Read by the launcher for `git ignoresync hooks run [--global] HOOK ARGUMENTS`, from the root of a
+# work tree. It starts Java only if there may be something to do, and fails only to stop a push.
 
-[ "${IGNORESYNC_SKIP-}" != 1 ] || exit 0
+_is_run_hook() {
+  _is_global=
+  if [ "${1-}" = --global ]; then
+    _is_global=$1
+    shift
+  fi
+  case ${1-} in
+    post-checkout) [ "${4-1}" = 1 ] || exit 0 ;;
+    post-merge | post-rewrite | pre-push) ;;
+    # The program explains the mistake, or prints its help.
+    *) return ;;
+  esac
+  [ "${IGNORESYNC_SKIP-}" != 1 ] || exit 0
+
+  _is_git=${GIT_DIR:-.git}
+  [ -d "$_is_git" ] || _is_git=$(git rev-parse --git-dir 2>/dev/null) || exit 0
+  if [ -n "$_is_global" ]; then
+    case $_is_git in
+      */modules/*) [ ! -f "${_is_git%%/modules/*}/HEAD" ] || exit 0 ;;
+    esac
+  fi
+
+  if [ "$1" != pre-push ]; then
+    # A rebase reports its end while its folder is still there.
+    if [ "$1 ${2-}" != "post-rewrite rebase" ]; then
+      [ ! -d "$_is_git/rebase-merge" ] && [ ! -d "$_is_git/rebase-apply" ] || exit 0
+    fi
+    [ ! -e "$_is_git/BISECT_START" ] || exit 0
+    if [ -f "$_is_git/ignoresync/hook-stamp" ]; then
+      # shellcheck source=hooks/unchanged.sh
+      (. "${_is_lib:?}/hooks/unchanged.sh") </dev/null >/dev/null 2>&1 && exit 0
+    fi
+  fi
+
+  # With the --, the launcher goes straight to Java. The stdout of a hook is Git's.
+  "$0" hooks ${_is_global:+"$_is_global"} -- run "$1" ${2+"$2"} >&2
+  case "$1 $?" in
+    "pre-push 0" | post-*) exit 0 ;;
+    "pre-push 3") exit 1 ;;
+  esac
+  # The program could not do its part, for want of Java perhaps, and has said so.
+  [ "$(git config --bool ignoresync.strict)" != true ]
+  exit
+}
+
+_is_arguments() {
+  shift 2
+  _is_run_hook "$@"
+}
+_is_arguments "$@"

@@ -19,6 +19,8 @@ import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.cloudformation.CloudFormationClient;
 import software.amazon.awssdk.services.kms.KmsClient;
 import software.amazon.awssdk.services.s3.S3Client;
+import software.amazon.awssdk.services.s3.S3Configuration;
+import software.amazon.awssdk.services.s3.presigner.S3Presigner;
 import software.amazon.awssdk.services.sts.StsClient;
 
 /** Builds SDK clients for one region, all with the same login, transport and retries. */
@@ -70,6 +72,21 @@ final class Clients {
 
   Duration limitFor(int bytes) {
     return transport.limitFor(bytes);
+  }
+
+  S3Presigner presigner() {
+    S3Presigner.Builder builder = S3Presigner.builder();
+    endpoint("S3").ifPresent(builder::endpointOverride);
+    return builder
+        .region(Region.of(region))
+        .credentialsProvider(this::resolveLogin)
+        .serviceConfiguration(
+            S3Configuration.builder()
+                .pathStyleAccessEnabled(endpoint("S3").isPresent())
+                .profileFile(profiles.file())
+                .profileName(profiles.name())
+                .build())
+        .build();
   }
 
   KmsClient kms() {

@@ -5,15 +5,19 @@ import dev.ignoresync.model.Pause;
 import dev.ignoresync.store.Fetched;
 import dev.ignoresync.store.ObjectStore;
 import dev.ignoresync.store.Version;
+import dev.ignoresync.store.Watch;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
+import java.net.URI;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,8 @@ import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
 import software.amazon.awssdk.services.s3.model.PutObjectRequest;
 import software.amazon.awssdk.services.s3.model.S3Exception;
 import software.amazon.awssdk.services.s3.model.S3Object;
+import software.amazon.awssdk.services.s3.presigner.S3Presigner;
+import software.amazon.awssdk.services.s3.presigner.model.PresignedHeadObjectRequest;
 
 /** Objects in a bucket, with S3's conditional requests. */
 final class S3Store implements ObjectStore {
@@ -34,6 +40,8 @@ final class S3Store implements ObjectStore {
   private static final int ROUNDS_WHEN_RACING = 3;
 
   private static final int READ_SIZE = 64 << 10;
+
+  private static final Duration LONGEST_SIGNATURE = Duration.ofDays(7);
 
   private final Clients clients;
   private final S3Client s3;
@@ -121,6 +129,28 @@ final class S3Store implements ObjectStore {
         "s3:DeleteObject",
         () ->
             s3.deleteObject(request -> request.bucket(bucket).expectedBucketOwner(owner).key(key)));
+  }
+
+  @Override
+  public Optional<Watch> watch(String key, Version version) {
+    try (S3Presigner presigner = clients.presigner()) {
+      PresignedHeadObjectRequest signed =
+          call(
+              "s3:GetObject",
+              () ->
+                  presigner.presignHeadObject(
+                      request ->
+                          request
+                              .signatureDuration(LONGEST_SIGNATURE)
+                              .headObjectRequest(
+                                  head ->
+                                      head.bucket(bucket).expectedBucketOwner(owner).key(key))));
+      Map<String, String> headers =
+          new TreeMap<>(Map.of("If-None-Match", version.token(), "Cache-Control", "no-cache"));
+      signed.signedHeaders().forEach((name, values) -> headers.put(name, String.join(",", values)));
+      headers.remove("host");
+      return Optional.of(new Watch.NotModified(URI.create(signed.url().toString()), headers));
+    }
   }
 
   @Override

@@ -76,6 +76,9 @@ final class CheckCommand implements Subcommand {
               : List.of();
       findings.addAll(new Check(wiring.backends(), wiring.environment()).run(deep, repository));
     }
+    if (wiring.workTreeIfAny().isPresent()) {
+      findings.add(Finding.of("hooks", () -> wiring.localHooks().status().check("")));
+    }
     return findings;
   }
 

@@ -82,6 +82,9 @@ public final class Cli {
         skip(last.commandSpec().name(), wiring);
       } else {
         command.run(wiring);
+        if (!(command instanceof HooksCommand)) {
+          wiring.renewStamp();
+        }
       }
       return command.exitCode();
     }

@@ -43,6 +43,7 @@ final class CompletionScripts {
         :-*) choices='%s' ;;
     %s    :* | help:*) choices='%s' ;;
         completion:*) choices='%s' ;;
+        hooks:*) choices='%s' ;;
       esac
       COMPREPLY=($(compgen -W "$choices" -- "$current"))
       COMPREPLY=("${COMPREPLY[@]/%%/ }")
@@ -56,7 +57,8 @@ final class CompletionScripts {
                 command ->
                     "    " + command.name() + ":-*) choices='" + words(flags(command)) + "' ;;\n"),
             words(names()),
-            words(CompletionCommand.SHELLS));
+            words(CompletionCommand.SHELLS),
+            words(HooksCommand.ACTIONS));
   }
 
   /** zsh's completion for Git calls the function {@code _git-ignoresync}, if fpath has it. */
@@ -143,6 +145,8 @@ final class CompletionScripts {
               option -> rule.accept("__ignoresync_using " + command.name(), fishOption(option)));
     }
     rule.accept("__ignoresync_using help", "-f -a \"$commands\"");
+    rule.accept("__ignoresync_using hooks", "-f -a '" + words(HooksCommand.ACTIONS) + "'");
+
     rule.accept("__ignoresync_using completion", "-f -a '" + words(CompletionCommand.SHELLS) + "'");
     return script
         .append(
@@ -229,6 +233,8 @@ final class CompletionScripts {
         .orElse("")) {
       case "PATH" -> " '*:path:_files'";
       case "SHELL" -> " '1:shell:(" + words(CompletionCommand.SHELLS) + ")'";
+      case "ACTION" -> " '1:action:(" + words(HooksCommand.ACTIONS) + ")'";
+
       case "COMMAND" -> " '*::command:_normal'";
       default -> "";
     };

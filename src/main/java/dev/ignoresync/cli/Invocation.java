@@ -14,7 +14,19 @@ public record Invocation(
     InputStream in,
     PrintStream out,
     PrintStream err,
-    Terminals terminals) {
+    Terminals terminals,
+    Optional<Path> launcher) {
+  /** For a start without the launcher. */
+  public Invocation(
+      Path directory,
+      Map<String, String> variables,
+      InputStream in,
+      PrintStream out,
+      PrintStream err,
+      Terminals terminals) {
+    this(directory, variables, in, out, err, terminals, Optional.empty());
+  }
+
   /** Which of the standard streams are terminals. */
   public record Terminals(boolean in, boolean out, boolean err) {
     public static final Terminals NONE = new Terminals(false, false, false);

@@ -6,7 +6,9 @@ import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** The process's entry point, and the only place that reads its globals or exits. */
 public final class Main {
@@ -25,8 +27,17 @@ public final class Main {
             stream(FileDescriptor.out),
             stream(FileDescriptor.err),
             new Invocation.Terminals(
-                terminals.contains("0"), terminals.contains("1"), terminals.contains("2")));
+                terminals.contains("0"), terminals.contains("1"), terminals.contains("2")),
+            Optional.ofNullable(System.getProperty("ignoresync.launcher")).map(Main::launcherAt));
     System.exit(Cli.run(invocation, args));
+  }
+
+  /** Links stay as they are, since a package manager points them at each new version. */
+  private static Path launcherAt(String started) {
+    Path path = Path.of(started).toAbsolutePath().normalize();
+    return Files.exists(path.resolveSibling("git-ignoresync"))
+        ? path.resolveSibling("git-ignoresync")
+        : path;
   }
 
   private static PrintStream stream(FileDescriptor descriptor) {

@@ -25,6 +25,8 @@ final class Manual {
               "Where the State's key is kept: os or file.",
               "IGNORESYNC_JAVA_OPTS",
               "Options for the JVM, such as -Xmx128m.",
+              "IGNORESYNC_SKIP",
+              "1 makes the hooks do nothing.",
               "AWS_PROFILE",
               "As --profile, but keys in variables beat it.",
               "AWS_REGION",
@@ -40,7 +42,11 @@ final class Manual {
               "ignoresync.profile",
               "As --profile.",
               "ignoresync.remote",
-              "As --remote."),
+              "As --remote.",
+              "ignoresync.strict",
+              "true makes a failed sync stop git push.",
+              "ignoresync.timeout",
+              "The seconds that a hook may take (default: 20)."),
           new Section("Exit status", ExitCodes.meanings()));
 
   private Manual() {}

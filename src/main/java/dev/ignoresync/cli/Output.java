@@ -3,6 +3,7 @@ package dev.ignoresync.cli;
 import dev.ignoresync.keys.Credential;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Observer;
+import dev.ignoresync.model.Transfer;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Optional;
@@ -112,6 +113,21 @@ final class Output implements Observer {
     if (options.verbose) {
       toStderr(Colour.CYAN, "detail: ", message, "\n");
     }
+  }
+
+  @Override
+  public Transfer transfer(Transfer.Direction direction, long bytes) {
+    return bytes > TransferBar.SMALLEST
+            && !options.quiet
+            && invocation.terminals().err()
+            && !invocation.variable("TERM").equals(Optional.of("dumb"))
+        ? new TransferBar(direction, bytes, this::redraw)
+        : Transfer.UNWATCHED;
+  }
+
+  private synchronized void redraw(String line) {
+    invocation.err().print("\r" + line + "\033[K");
+    invocation.err().flush();
   }
 
   /** Reports a failure and returns its exit code. */

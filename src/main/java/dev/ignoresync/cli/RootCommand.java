@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
       PushCommand.class,
       PullCommand.class,
       StatusCommand.class,
+      HooksCommand.class,
       PreviewCommand.class,
       DiffCommand.class,
       LogCommand.class,

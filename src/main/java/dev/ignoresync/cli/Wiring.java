@@ -5,6 +5,10 @@ import dev.ignoresync.device.CiEnvironment;
 import dev.ignoresync.device.Environment;
 import dev.ignoresync.device.State;
 import dev.ignoresync.device.StateFile;
+import dev.ignoresync.hooks.GlobalHooks;
+import dev.ignoresync.hooks.LocalHooks;
+import dev.ignoresync.hooks.Stamper;
+import dev.ignoresync.hooks.Surroundings;
 import dev.ignoresync.model.Author;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Identity;
@@ -35,6 +39,7 @@ final class Wiring {
   private @Nullable WorkTree workTree;
   private @Nullable StateFile stateFile;
   private @Nullable Environment environment;
+  private @Nullable Replica lastReplica;
 
   Wiring(Invocation invocation, RootCommand options, Output output) {
     this.invocation = invocation;
@@ -181,7 +186,7 @@ final class Wiring {
     }
   }
 
-  private Optional<WorkTree> workTreeIfAny() {
+  Optional<WorkTree> workTreeIfAny() {
     try {
       return Optional.of(workTree());
     } catch (Failure notInOne) {
@@ -217,7 +222,41 @@ final class Wiring {
     if (environment().location() instanceof Location.Folder store) {
       tree = tree.without(Path.of(store.path()));
     }
-    return new Replica(tree, identity, environment(), backends().open(environment()), observer);
+    lastReplica =
+        new Replica(tree, identity, environment(), backends().open(environment()), observer);
+    return lastReplica;
+  }
+
+  LocalHooks localHooks() {
+    return new LocalHooks(workTree(), output);
+  }
+
+  GlobalHooks globalHooks() {
+    return new GlobalHooks(git, settingsFolder(), output);
+  }
+
+  Surroundings surroundings() {
+    return new Surroundings(
+        invocation.variables(), isCi() ? Optional.empty() : Optional.of(stateFile().file()));
+  }
+
+  /**
+   * Spares the next checkout a start of the program, after a command that has changed the records.
+   */
+  void renewStamp() {
+    if (lastReplica != null && lastReplica.hasLocked()) {
+      Replica replica = lastReplica;
+      stamper().ifPresent(stamper -> stamper.renewIfWithdrawn(replica, output));
+    }
+  }
+
+  /**
+   * A hook is given no flags, so a command that has them may be about another store or repository.
+   */
+  Optional<Stamper> stamper() {
+    return options.environment == null && options.remote == null
+        ? Optional.of(new Stamper(workTree(), surroundings()))
+        : Optional.empty();
   }
 
   Scope scope(Replica replica, List<String> paths) {

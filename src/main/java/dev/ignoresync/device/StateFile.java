@@ -36,6 +36,10 @@ public final class StateFile {
     this.keys = new StateKeys(variables, observer);
   }
 
+  public Path file() {
+    return file;
+  }
+
   public State load() {
     return read().map(Opened::state).orElse(State.EMPTY);
   }

@@ -16,6 +16,7 @@ import dev.ignoresync.store.Backend;
 import dev.ignoresync.store.Fetched;
 import dev.ignoresync.store.ObjectStore;
 import dev.ignoresync.store.Version;
+import dev.ignoresync.store.Watch;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.AccessDeniedException;
@@ -125,6 +126,14 @@ public final class FolderStore implements ObjectStore {
     } catch (IOException e) {
       throw failure("delete", key, e);
     }
+  }
+
+  @Override
+  public Optional<Watch> watch(String key, Version version) {
+    return get(key, null, Role.HEAD.maxBytes()) instanceof Fetched.Found found
+            && found.version().equals(version)
+        ? Optional.of(new Watch.SameFile(root.resolve(key), found.data()))
+        : Optional.empty();
   }
 
   @Override

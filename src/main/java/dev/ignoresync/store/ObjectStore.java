@@ -40,4 +40,12 @@ public interface ObjectStore {
 
   /** An object as a person would find it, for messages. */
   String describe(String key);
+
+  /**
+   * How a script can tell that an object is still at this version. Nothing if it no longer is, or
+   * if there is no way.
+   */
+  default Optional<Watch> watch(String key, Version version) {
+    return Optional.empty();
+  }
 }

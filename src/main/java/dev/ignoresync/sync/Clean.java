@@ -61,6 +61,7 @@ public final class Clean {
         base.remove(change.path());
       }
       Optional<String> backup = transaction.prepare();
+      replica.cleaned().add(plan.base(), transaction.planned().stream().map(Change::path).toList());
       replica.save(new Base(base));
       return report.followedBy(new Report(report.revision(), transaction.commit(), backup));
     }

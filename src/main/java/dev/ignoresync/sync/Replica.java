@@ -39,6 +39,7 @@ public final class Replica implements AutoCloseable {
   private final Vault vault;
   private final MemoryRecord record;
   private final Holds holds;
+  private final Cleaned cleaned;
   private final Loans loans;
   private final Backups backups;
 
@@ -48,6 +49,8 @@ public final class Replica implements AutoCloseable {
   private @Nullable Snapshot current;
   private @Nullable LockFile lock;
   private boolean resetting;
+  private boolean justRead;
+  private boolean hasLocked;
 
   public Replica(
       WorkTree tree,
@@ -67,6 +70,8 @@ public final class Replica implements AutoCloseable {
         new Holds(
             new LocalRecord(
                 tree, environment.secretId(), "held-" + environment.secretId().publicName()));
+    this.cleaned =
+        new Cleaned(new LocalRecord(tree, environment.secretId(), "cleaned-" + id), tree);
     this.loans = new Loans(tree, environment, observer);
     this.backups = new Backups(tree, environment.backupKeys(), observer);
     observer.detail("repository " + identity + " is " + backend.store().describe(id + "/"));
@@ -109,12 +114,20 @@ public final class Replica implements AutoCloseable {
     return holds;
   }
 
+  Cleaned cleaned() {
+    return cleaned;
+  }
+
   Loans loans() {
     return loans;
   }
 
   /** Reads the store's head and holds it against the one that was seen before. */
   Optional<Snapshot> refresh() {
+    if (justRead) {
+      justRead = false;
+      return current();
+    }
     return accept(vault.fetch(memory == null ? null : memory.seen()));
   }
 
@@ -124,6 +137,13 @@ public final class Replica implements AutoCloseable {
    */
   void refreshInFull() {
     accept(vault.fetch(null));
+  }
+
+  /** Refreshes for an operation that is about to start, which then need not ask again. */
+  Optional<Snapshot> refreshAhead() {
+    Optional<Snapshot> head = refresh();
+    justRead = true;
+    return head;
   }
 
   /** Does a job on the current head, and again on a newer one if a pack has gone meanwhile. */
@@ -220,9 +240,11 @@ public final class Replica implements AutoCloseable {
       return false;
     }
     lock = WorkTreeLock.take(tree, WorkTreeLock.USUAL_PATIENCE, observer);
+    hasLocked = true;
     loans.recover();
     boolean changed = record.changedOnDisk();
     if (changed) {
+      justRead = false;
       memory = record.load();
     }
     return changed;
@@ -262,16 +284,32 @@ public final class Replica implements AutoCloseable {
 
   /** Like {@link #save}, for a command that only looks: it gives way to any other. */
   void saveIfFree(Base base) {
-    lock = WorkTreeLock.takeIfFree(tree).orElse(null);
-    if (lock != null && !record.changedOnDisk()) {
+    if (lockIfCurrent()) {
       save(base);
     }
+  }
+
+  /**
+   * Takes the lock if it is free, and returns whether it is held and the record is as it was read.
+   */
+  boolean lockIfCurrent() {
+    if (lock == null) {
+      lock = WorkTreeLock.takeIfFree(tree).orElse(null);
+    }
+    hasLocked |= lock != null;
+    return lock != null && !record.changedOnDisk();
+  }
+
+  /** Whether this command may have changed the records. */
+  public boolean hasLocked() {
+    return hasLocked;
   }
 
   /** Drops the record of a repository that this work tree has deleted. Needs the lock. */
   void forget() {
     requireNonNull(lock);
     record.delete();
+    memory = null;
   }
 
   @Override

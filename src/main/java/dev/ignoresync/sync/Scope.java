@@ -23,8 +23,14 @@ public final class Scope {
   private final List<String> paths;
 
   private final Set<String> named;
+  private final Set<RepoPath> excepted;
 
   private Scope(List<String> paths) {
+    this(paths, Set.of());
+  }
+
+  private Scope(List<String> paths, Set<RepoPath> excepted) {
+    this.excepted = excepted;
     this.paths = paths;
     this.named = Set.copyOf(paths);
   }
@@ -40,6 +46,10 @@ public final class Scope {
     return new Scope(paths.stream().map(RepoPath::text).toList());
   }
 
+  static Scope allBut(Set<RepoPath> paths) {
+    return new Scope(List.of(), paths);
+  }
+
   /** From the work tree's root. */
   public List<String> paths() {
     return paths;
@@ -51,6 +61,9 @@ public final class Scope {
   }
 
   boolean contains(RepoPath path) {
+    if (excepted.contains(path)) {
+      return false;
+    }
     return named.isEmpty()
         || named.contains("")
         || names(path)

@@ -21,6 +21,7 @@ import dev.ignoresync.store.Backend;
 import dev.ignoresync.store.Fetched;
 import dev.ignoresync.store.ObjectStore;
 import dev.ignoresync.store.Version;
+import dev.ignoresync.store.Watch;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.HashSet;
@@ -78,6 +79,11 @@ public final class Vault {
   /** Whether the store has anything of this repository besides a head. */
   public boolean hasObjects() {
     return !immutableKeys().isEmpty();
+  }
+
+  /** How a script can tell that the head is still this one. */
+  public Optional<Watch> watch(Snapshot snapshot) {
+    return store.watch(headKey(), snapshot.version());
   }
 
   /** The head as a person would find it. */

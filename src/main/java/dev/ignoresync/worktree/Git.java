@@ -65,6 +65,13 @@ public final class Git {
     return new Git(root, fixed);
   }
 
+  /** Git run from another folder, which knows nothing of this repository. */
+  Git outside(Path folder) {
+    Map<String, String> fewer = new HashMap<>(variables);
+    List.of("GIT_DIR", "GIT_WORK_TREE", "GIT_COMMON_DIR", "GIT_INDEX_FILE").forEach(fewer::remove);
+    return new Git(folder, fewer);
+  }
+
   Path directory() {
     return directory;
   }

@@ -1,6 +1,8 @@
 package dev.ignoresync.worktree;
 
 import dev.ignoresync.model.Typed;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,11 +12,14 @@ import java.util.Optional;
 public final class GitConfig {
   private final Map<String, String> values = new HashMap<>();
 
+  private final List<String> fields = new ArrayList<>();
+
   public GitConfig(Git git) {
     git.fields(
         List.of("config", "-z", "--list"),
         new byte[0],
         field -> {
+          fields.add(field);
           int split = field.indexOf('\n');
           // A key with no value at all means true.
           values.put(
@@ -31,5 +36,10 @@ public final class GitConfig {
   public boolean flag(String key, boolean fallback) {
     String value = values.get(key);
     return value == null ? fallback : !value.strip().matches("(?i)|false|no|off|0+");
+  }
+
+  /** Every setting in order, as {@code git config -z} prints it. */
+  public List<String> fields() {
+    return Collections.unmodifiableList(fields);
   }
 }

@@ -25,9 +25,11 @@ public final class LocalRecord {
   private final String name;
   private final Path file;
   private final SealingKey key;
+  private final Stamp stamp;
 
   public LocalRecord(WorkTree tree, SecretId secretId, String name) {
     this.name = name;
+    this.stamp = new Stamp(tree);
     this.file = tree.recordFolder().resolve(name);
     this.key = secretId.recordKey();
   }
@@ -65,6 +67,7 @@ public final class LocalRecord {
   /** Replaces the record, and returns what {@link #load} now gives. The caller holds the lock. */
   public ByteBuffer save(Encoder payload) {
     ByteBuffer bytes = Envelope.seal(Role.RECORD, name, Bytes.EMPTY, key, payload.toArray());
+    stamp.withdraw();
     try {
       Durable.write(file, bytes, Audience.OWNER);
       return bytes;
@@ -74,6 +77,7 @@ public final class LocalRecord {
   }
 
   public void delete() {
+    stamp.withdraw();
     try {
       Files.deleteIfExists(file);
       Durable.syncFolder(Durable.parentOf(file));

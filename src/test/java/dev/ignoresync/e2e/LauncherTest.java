@@ -21,7 +21,7 @@ class LauncherTest {
     Shell home =
         Shell.machine(temp.resolve("home"))
             .write("lib/ignoresync/ignoresync.jar", "")
-            .write("lib/ignoresync/hooks/run.sh", "echo \"hook $2\"; exit 0\n")
+            .write("lib/ignoresync/hooks/run.sh", "echo \"hook $3\"; exit 0\n")
             .write("bin/.keep", "")
             .write("tools/.keep", "");
     home.exec("cp", Path.of("installer/git-ignoresync").toAbsolutePath().toString(), "bin").ok();
@@ -74,7 +74,7 @@ class LauncherTest {
 
   @Test
   void aHookIsDecidedWithNoJavaAndNoOtherProgram() {
-    shell.run("hook", "post-merge").ok().printsOnly("hook post-merge");
+    shell.run("hooks", "run", "post-merge").ok().printsOnly("hook post-merge");
   }
 
   @Test

@@ -1,0 +1,249 @@
+package dev.ignoresync.e2e;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ignoresync.testing.Io;
+import dev.ignoresync.testing.Programs;
+import dev.ignoresync.testing.Shell;
+import dev.ignoresync.testing.Team;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Hooks among other tools' hooks. A script that notes its calls stands in for the program. */
+class HookInstallTest {
+  private static final String NOTING =
+      "#!/bin/sh\n{ echo \"${0##*/} $*\"; cat; } >>\"$HOME/calls\"\n";
+
+  @TempDir Path temp;
+  private Shell repo;
+
+  @BeforeEach
+  void cloneWithAStandIn() {
+    Shell clone = Team.onFolder(temp).first();
+    repo =
+        clone.with(
+            "PATH",
+            clone.home().resolve("bin") + File.pathSeparator + clone.variables().get("PATH"));
+    script("../bin/git-ignoresync", NOTING).write("../calls", "");
+  }
+
+  @Test
+  void anEarlierHookKeepsItsArgumentsStdinAndStatus() {
+    script(".git/hooks/pre-push", NOTING + "exit \"${STATUS-0}\"\n");
+    script(".git/hooks/post-checkout", "#!/bin/sh\nexit 7\n");
+    repo.run("hooks", "install").ok();
+
+    String line =
+        "HEAD " + repo.git("rev-parse", "HEAD").strip() + " refs/heads/x " + "0".repeat(40);
+    String remote = repo.git("remote", "get-url", "origin").strip();
+    repo.git("push", "-q", "origin", "HEAD:refs/heads/x");
+    assertThat(takeCalls())
+        .containsExactly(
+            "pre-push origin " + remote,
+            line,
+            "git-ignoresync hooks run pre-push origin " + remote,
+            line);
+
+    repo.with("STATUS", "1").exec("git", "push", "-q", "origin", "HEAD:refs/heads/y").exits(1);
+    assertThat(takeCalls()).noneMatch(call -> call.contains("ignoresync hooks"));
+    repo.exec(".git/hooks/post-checkout", "a", "b", "1").exits(7);
+  }
+
+  @Test
+  void aHookThatIsNoShellScriptKeepsItsNameAndNeighbours() {
+    script(
+        ".git/hooks/dispatch",
+        "#!"
+            + Programs.require("python3")
+            + "\n"
+            + "import os, sys\n"
+            + "print(os.path.basename(sys.argv[0]), open(os.path.dirname(sys.argv[0]) +"
+            + " '/data').read(), sys.stdin.read(), file=sys.stderr)\n");
+    repo.write(".git/hooks/data", "beside").link(".git/hooks/post-rewrite", Path.of("dispatch"));
+    Map<String, String> before = contentsOf(".git/hooks");
+    repo.run("hooks", "install").ok();
+
+    String old = repo.git("rev-parse", "HEAD").strip();
+    repo.exec("git", "commit", "-q", "--amend", "-m", "Again")
+        .ok()
+        .says("post-rewrite beside " + old);
+    assertThat(takeCalls()).containsExactly("git-ignoresync hooks run post-rewrite amend");
+
+    Map<String, String> installed = contentsOf(".git/hooks");
+    repo.run("hooks", "install").ok().says("already installed");
+    assertThat(contentsOf(".git/hooks")).isEqualTo(installed);
+    repo.run("hooks", "uninstall").ok();
+    assertThat(contentsOf(".git/hooks")).isEqualTo(before);
+    assertThat(repo.path(".git/hooks.before-ignoresync")).doesNotExist();
+  }
+
+  @Test
+  void huskyKeepsRunningLeavesNoTraceAndIsNoticedWhenItRewritesItsFolder() {
+    repo.run("hooks", "install").ok();
+    setUpAsHuskyDoes();
+    repo.write(".husky/post-checkout", "echo from husky >>\"$HOME/calls\"\n")
+        .commit(".husky/post-checkout");
+    repo.run("hooks", "status").fails(1, "no longer runs").prints("displaced post-checkout");
+
+    repo.run("hooks", "install").ok().says("husky rewrites");
+    repo.git("checkout", "-q", "-b", "x");
+    assertThat(takeCalls()).hasSize(2).endsWith("from husky");
+    assertThat(repo.git("status", "--porcelain", "-uall")).isEmpty();
+
+    setUpAsHuskyDoes();
+    assertThat(repo.run("check").exits(1).out()).containsPattern("NG +hooks +Git no longer runs");
+    assertThat(repo.run("hooks", "install").ok().err()).doesNotContain("warning");
+    assertThat(repo.run("check").ok().out()).containsPattern("OK +hooks +post-checkout");
+
+    repo.run("hooks", "uninstall").ok();
+    assertThat(repo.read(".husky/_/pre-push")).doesNotContain("ignoresync");
+    assertThat(repo.path(".git/hooks/pre-push")).doesNotExist();
+    assertThat(repo.path(".husky/_.before-ignoresync")).doesNotExist();
+  }
+
+  @Test
+  void aTrackedOrUnignoredFolderGetsOnlyAdviceThatWorks() {
+    script(".githooks/pre-push", "#!/bin/sh\n")
+        .commit(".githooks")
+        .git("config", "core.hooksPath", ".githooks");
+    List<String> advice =
+        repo.run("hooks", "install").fails(3, "were not written").out().lines().toList();
+    assertThat(repo.git("status", "--porcelain", "--ignored")).isEmpty();
+
+    for (int i = 0; i < advice.size(); i += 2) {
+      script(advice.get(i).substring(2), "#!/bin/sh\n" + advice.get(i + 1) + "\n");
+    }
+    repo.run("hooks", "install").ok();
+    repo.run("hooks", "status").ok().prints("installed pre-push");
+    repo.git("checkout", "-q", "-b", "x");
+    assertThat(takeCalls())
+        .singleElement()
+        .asString()
+        .startsWith("git-ignoresync hooks run post-checkout ");
+  }
+
+  @Test
+  void aHookThatTookOurPlaceIsNeverLost() {
+    script(".git/hooks/pre-push", "#!/bin/sh\n# first\n").run("hooks", "install").ok();
+    script(".git/hooks/pre-push", "#!/bin/sh\n# second\n");
+    assertThat(repo.run("hooks", "status", "--json").exits(1).out())
+        .contains("{\"name\":\"pre-push\",\"state\":\"displaced\"}");
+    repo.run("hooks", "install").ok().says("is kept as");
+    repo.run("hooks", "uninstall").ok();
+    assertThat(repo.read(".git/hooks/pre-push")).contains("second");
+    assertThat(contentsOf(".git/hooks.before-ignoresync").values())
+        .singleElement()
+        .asString()
+        .contains("first");
+  }
+
+  @Test
+  void linesAppendedToOurHookRunAndAreKept() {
+    repo.run("hooks", "install").ok();
+    repo.write(
+        ".git/hooks/post-checkout",
+        repo.read(".git/hooks/post-checkout") + "echo added >>\"$HOME/calls\"\n");
+    repo.run("hooks", "install").ok();
+    repo.run("hooks", "uninstall").fails(3, "lines were added");
+    repo.git("checkout", "-q", "-b", "x");
+    assertThat(takeCalls()).endsWith("added");
+  }
+
+  @Test
+  void globalHooksLeaveARepositorysOwnAndTheSettingsAsTheyWere() {
+    script(".git/hooks/pre-commit", NOTING);
+    script(".git/hooks/post-checkout", NOTING);
+    String settings = repo.read("../.gitconfig");
+    Map<String, String> before = contentsOf(".git/hooks");
+    repo.run("hooks", "install", "--global").ok();
+    repo.run("hooks", "install", "--global").ok().says("already installed");
+    repo.run("hooks", "status", "--global").ok().prints("installed pre-push");
+
+    repo.write("one", "").commit("one").git("checkout", "-q", "-b", "x");
+    assertThat(takeCalls())
+        .map(call -> call.split(" ", 2)[0])
+        .containsExactly("pre-commit", "git-ignoresync", "post-checkout");
+    repo.git("init", "-q", "../new");
+    assertThat(repo.path("../new/.git/info/exclude")).exists();
+    repo.cd("../new").run("hooks", "status").ok().prints("installed pre-push");
+
+    repo.run("hooks", "uninstall", "--global").ok();
+    assertThat(repo.read("../.gitconfig")).isEqualTo(settings);
+    assertThat(contentsOf(".git/hooks")).isEqualTo(before);
+    repo.cd("../new").run("hooks", "status").ok().prints("off pre-push");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"core.hooksPath, ~/mine/hooks", "init.templateDir, ~/mine"})
+  void globalHooksJoinTheUsersOwnFolder(String key, String value) {
+    script("../mine/hooks/post-checkout", NOTING).git("config", "--global", key, value);
+    Map<String, String> before = contentsOf("../mine");
+    repo.cd("..").run("hooks", "install", "--global").ok();
+    repo.git("clone", "-q", ".", "../second");
+    assertThat(takeCalls())
+        .hasSize(2)
+        .first()
+        .asString()
+        .contains("hooks run --global post-checkout");
+
+    repo.cd("..").run("hooks", "uninstall", "--global").ok();
+    assertThat(contentsOf("../mine")).isEqualTo(before);
+    assertThat(repo.git("config", key).strip()).isEqualTo(value);
+  }
+
+  @Test
+  void mistakesAreNamed() {
+    repo.run("hooks").fails(2, "needs an action");
+    repo.run("hooks", "instal").fails(2, "Did you mean 'install'?");
+    repo.run("hooks", "run", "pre-commit").fails(2, "needs a hook's name");
+    repo.cd("..").run("hooks", "install").fails(2, "not inside a Git work tree");
+    repo.git("config", "--global", "core.hooksPath", "~/shared");
+    repo.run("hooks", "install").fails(2, "hooks install --global");
+    repo.git("config", "--global", "core.hooksPath", "/dev/null");
+    repo.run("hooks", "install").fails(2, "not a folder");
+  }
+
+  /** The layout of husky 9, whose hooks go by their own name and place. */
+  private void setUpAsHuskyDoes() {
+    repo.write(".husky/_/.gitignore", "*")
+        .write(
+            ".husky/_/h",
+            "own=$(dirname \"$(dirname \"$0\")\")/$(basename \"$0\")\n"
+                + "[ -f \"$own\" ] || exit 0\n"
+                + "exec sh -e \"$own\" \"$@\"\n")
+        .git("config", "core.hooksPath", ".husky/_");
+    for (String hook : List.of("post-checkout", "post-merge", "post-rewrite", "pre-push")) {
+      script(".husky/_/" + hook, "#!/usr/bin/env sh\n. \"$(dirname \"$0\")/h\"\n");
+    }
+  }
+
+  private Shell script(String name, String text) {
+    return repo.write(name, text).chmod(name, "rwxr-xr-x");
+  }
+
+  private List<String> takeCalls() {
+    List<String> calls = repo.read("../calls").lines().toList();
+    repo.write("../calls", "");
+    return calls;
+  }
+
+  private Map<String, String> contentsOf(String folder) {
+    return Io.filesIn(repo.path(folder)).stream()
+        .collect(
+            Collectors.toMap(
+                Path::toString,
+                file ->
+                    Files.isSymbolicLink(file)
+                        + repo.mode(file.toString())
+                        + repo.read(file.toString())));
+  }
+}
