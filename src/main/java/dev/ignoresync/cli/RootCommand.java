@@ -38,6 +38,7 @@ import picocli.CommandLine.ScopeType;
       UndoCommand.class,
       GcCommand.class,
       RmCommand.class,
+      UiCommand.class,
       CheckCommand.class,
       ListCommand.class,
       RotateCommand.class,

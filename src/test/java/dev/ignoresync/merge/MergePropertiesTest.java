@@ -88,6 +88,36 @@ class MergePropertiesTest {
     }
   }
 
+  @Property(tries = 5_000, seed = "3")
+  void eachKeyGetsTheValueOfTheSideThatWasChosen(
+      @ForAll long seed, @ForAll boolean repeats, @ForAll boolean hasBase) {
+    Random random = new Random(seed);
+    Version base = edit(random, empty(), 8, repeats);
+    Version ours = edit(random, base, 4, repeats);
+    Version theirs = edit(random, base, 4, repeats);
+    SideBySide sides =
+        SideBySide.of(
+            PATH, hasBase ? base.bytes() : ByteBuffer.allocate(0), ours.bytes(), theirs.bytes());
+    if (ours.values().equals(theirs.values())) {
+      assertThat(sides.kind()).isEqualTo(FileKind.TEXT);
+      return;
+    }
+    Map<Integer, Side> choices = new HashMap<>();
+    Map<String, String> expected = new HashMap<>();
+    for (Row row : sides.rows()) {
+      Side side = random.nextBoolean() ? Side.LOCAL : Side.STORED;
+      choices.put(choices.size(), side);
+      expected.compute(
+          row.key().orElseThrow(),
+          (key, none) -> (side == Side.LOCAL ? ours : theirs).values().get(key));
+    }
+
+    Merge merge = sides.merge(choices);
+
+    assertThat(merge).as("%s%n%s%n%s", base, ours, theirs).isInstanceOf(Merge.Clean.class);
+    assertThat(Dotenv.variablesOf("merged", ((Merge.Clean) merge).bytes())).isEqualTo(expected);
+  }
+
   private static Version empty() {
     return new Version(List.of(), "\n", true, UTF_8);
   }
