@@ -2,6 +2,7 @@ package dev.ignoresync.merge;
 
 import dev.ignoresync.model.Failure;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,33 +53,40 @@ public record Dotenv(List<Part> parts) {
   }
 
   public static Dotenv parse(String text) {
-    return new Dotenv(new DotenvParser(text).parts());
+    List<Part> parts = new ArrayList<>();
+    new DotenvParser(text).forEachPart(parts::add);
+    return new Dotenv(List.copyOf(parts));
   }
 
   /** The variables of a saved file, or a failure that names the line by its number alone. */
   public static Map<String, String> variablesOf(String name, ByteBuffer bytes) {
-    Dotenv file =
-        parse(
-            TextFile.decode(bytes)
-                .orElseThrow(
-                    () ->
-                        Failure.usage(
-                            "line "
-                                + TextFile.firstBadLine(bytes)
-                                + " of "
-                                + name
-                                + " is neither UTF-8 nor UTF-16 text",
-                            "Save the file as UTF-8, and push it."))
-                .text());
-    file.firstUnreadable()
-        .ifPresent(
-            bad -> {
-              throw Failure.usage(
-                  "cannot read line " + bad.line() + " of " + name + ": " + bad.problem(),
-                  "Write it as KEY=value, with quotes around a value of several lines, and push the"
-                      + " file.");
+    String text =
+        TextFile.decode(bytes)
+            .orElseThrow(
+                () ->
+                    Failure.usage(
+                        "line "
+                            + TextFile.firstBadLine(bytes)
+                            + " of "
+                            + name
+                            + " is neither UTF-8 nor UTF-16 text",
+                        "Save the file as UTF-8, and push it."))
+            .text();
+    // The parts are not kept: a file of short lines would take many times its size.
+    Map<String, String> variables = new LinkedHashMap<>();
+    new DotenvParser(text)
+        .forEachPart(
+            part -> {
+              if (part instanceof Assignment assignment) {
+                variables.put(assignment.key(), assignment.value());
+              } else if (part instanceof Unreadable bad) {
+                throw Failure.usage(
+                    "cannot read line " + bad.line() + " of " + name + ": " + bad.problem(),
+                    "Write it as KEY=value, with quotes around a value of several lines, and push"
+                        + " the file.");
+              }
             });
-    return file.variables();
+    return variables;
   }
 
   public Optional<Unreadable> firstUnreadable() {

@@ -1,10 +1,9 @@
 package dev.ignoresync.merge;
 
 import dev.ignoresync.model.Typed;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -18,7 +17,6 @@ final class DotenvParser {
   private static final Pattern COMMENT = Pattern.compile("\\h#");
 
   private final String text;
-  private final List<Dotenv.Part> parts = new ArrayList<>();
 
   /** Quotes that are known not to close again, which spares a search to the end for each. */
   private final Set<Character> neverClosed = new HashSet<>();
@@ -30,14 +28,13 @@ final class DotenvParser {
     this.text = text;
   }
 
-  List<Dotenv.Part> parts() {
+  void forEachPart(Consumer<Dotenv.Part> sink) {
     while (start < text.length()) {
       Dotenv.Part part = next();
-      parts.add(part);
+      sink.accept(part);
       start += part.text().length();
       line += (int) part.text().lines().count();
     }
-    return List.copyOf(parts);
   }
 
   private Dotenv.Part next() {
