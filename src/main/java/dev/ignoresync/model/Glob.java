@@ -5,35 +5,38 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.eclipse.jgit.ignore.FastIgnoreRule;
 
 /** The part of a pattern between two slashes. A match takes at most its length times the name's. */
 final class Glob {
-  /** What one character must be. A star takes any number of them. */
-  private record Token(IntPredicate takes, boolean isStar) {}
+  private static final int STAR = -1;
+  private static final int ANY = -2;
+  private static final int FIRST_SET = -3;
 
-  private final Token[] tokens;
+  /** Each is a character, a wildcard, or one of the sets, counted down from {@link #FIRST_SET}. */
+  private final int[] tokens;
+
+  private final List<IntPredicate> sets = new ArrayList<>();
 
   Glob(String text) {
-    List<Token> parsed = new ArrayList<>();
+    IntStream.Builder parsed = IntStream.builder();
     int at = 0;
     while (at < text.length()) {
       int first = text.codePointAt(at);
       int end = first == '[' ? endOfSet(text, at) : at + Character.charCount(first);
       if (first == '[') {
-        parsed.add(new Token(set(text.substring(at, end)), false));
-      } else if (first == '*' || first == '?') {
-        parsed.add(new Token(character -> true, first == '*'));
+        parsed.add(FIRST_SET - sets.size());
+        sets.add(set(text.substring(at, end)));
       } else if (first != '\\') {
-        parsed.add(new Token(character -> character == first, false));
+        parsed.add(first == '*' ? STAR : first == '?' ? ANY : first);
       } else if (end < text.length()) {
-        int escaped = text.codePointAt(end);
-        end += Character.charCount(escaped);
-        parsed.add(new Token(character -> character == escaped, false));
+        parsed.add(text.codePointAt(end));
+        end = text.offsetByCodePoints(end, 1);
       }
       at = end;
     }
-    tokens = parsed.toArray(Token[]::new);
+    tokens = parsed.build().toArray();
   }
 
   /**
@@ -58,7 +61,7 @@ final class Glob {
       if (isStar(token)) {
         afterStar = ++token;
         starEnd = at;
-      } else if (token < tokens.length && tokens[token].takes().test(character)) {
+      } else if (token < tokens.length && takes(tokens[token], character)) {
         token++;
         at += Character.charCount(character);
       } else if (afterStar < 0) {
@@ -76,7 +79,13 @@ final class Glob {
   }
 
   private boolean isStar(int token) {
-    return token < tokens.length && tokens[token].isStar();
+    return token < tokens.length && tokens[token] == STAR;
+  }
+
+  private boolean takes(int token, int character) {
+    return token == character
+        || token == ANY
+        || (token <= FIRST_SET && sets.get(FIRST_SET - token).test(character));
   }
 
   /**

@@ -1,7 +1,10 @@
 package dev.ignoresync.sync;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Failure;
+import dev.ignoresync.model.Limits;
 import dev.ignoresync.model.Local;
 import dev.ignoresync.model.Patterns;
 import dev.ignoresync.model.RepoPath;
@@ -36,8 +39,10 @@ final class Survey {
           .warning(
               "skipped "
                   + name
-                  + ": its name is not UTF-8, or is not safe on every system; rename it to sync"
-                  + " it");
+                  + (name.getBytes(UTF_8).length > Limits.PATH_BYTES
+                      ? ": its path passes the limit of 4,096 bytes"
+                      : ": its name is not UTF-8, or is not safe on every system")
+                  + "; rename it to sync it");
     }
     for (String folder : scanner.closedFolders()) {
       replica
