@@ -16,7 +16,11 @@ public final class AwsEmulator implements ParameterResolver {
       ExtensionContext.Namespace.create(AwsEmulator.class);
 
   /** An emulator that JUnit stops when all tests have run. */
-  record Running(String url, Io.Action stop) implements AutoCloseable {
+  public record Running(String url, Io.Action stop) implements AutoCloseable {
+    public AwsEndpoint newEndpoint() {
+      return new AwsEndpoint(url);
+    }
+
     @Override
     public void close() {
       Io.run(stop);
@@ -56,7 +60,7 @@ public final class AwsEmulator implements ParameterResolver {
             "endpoint", key -> new AwsEndpoint(emulator.url()), AwsEndpoint.class);
   }
 
-  private static Running start() {
+  public static Running start() {
     String given = System.getenv("IGNORESYNC_TEST_ENDPOINT");
     if (given != null && !given.isBlank()) {
       return new Running(given.strip().replaceFirst("/$", ""), () -> {});
