@@ -48,7 +48,7 @@ fi
 [ "${1-}" != --no-archive ] || exit 0
 # The class-data archive makes each start faster. Without it the program is only slower.
 # Under a prefix with spaces, JDK 17 archives its own classes but none of the jar's.
-if sh "$here/list-classes.sh" "$here/../../bin/git-ignoresync" "$work" >"$work/classes" 2>/dev/null &&
+if sh "$here/list-classes.sh" "$work" >"$work/classes" 2>/dev/null &&
   "$java" -Xshare:dump -XX:+UseSerialGC "-XX:SharedClassListFile=$work/classes" \
     "-XX:SharedArchiveFile=$work/archive" -cp "$jar" >/dev/null 2>&1; then
   place "$work/archive" ignoresync.jsa

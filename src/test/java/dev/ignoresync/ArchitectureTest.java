@@ -22,6 +22,7 @@ class ArchitectureTest {
   /** From the top down. */
   private static final List<List<String>> LAYERS =
       List.of(
+          List.of("rehearsal"),
           List.of("cli"),
           List.of("ui"),
           List.of("hooks"),

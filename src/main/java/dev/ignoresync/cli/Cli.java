@@ -56,11 +56,7 @@ public final class Cli {
 
   private static int dispatch(
       Invocation invocation, RootCommand root, Output output, String[] args) {
-    CommandLine parser =
-        new CommandLine(root)
-            .setExpandAtFiles(false)
-            .setOverwrittenOptionsAllowed(true)
-            .setUsageHelpLongOptionsMaxWidth(24);
+    CommandLine parser = Commands.parser(root, args);
     ParseResult parsed = parser.parseArgs(args);
     ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
     root.lending = last.commandSpec().userObject() instanceof RunCommand;

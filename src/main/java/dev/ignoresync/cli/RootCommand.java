@@ -19,34 +19,6 @@ import picocli.CommandLine.ScopeType;
       "  git ignoresync bootstrap",
       "  git ignoresync set '**/.env*'",
       "  git ignoresync push"
-    },
-    subcommands = {
-      BootstrapCommand.class,
-      ActivateCommand.class,
-      SetCommand.class,
-      PushCommand.class,
-      PullCommand.class,
-      StatusCommand.class,
-      HooksCommand.class,
-      PreviewCommand.class,
-      DiffCommand.class,
-      LogCommand.class,
-      RestoreCommand.class,
-      RunCommand.class,
-      CleanCommand.class,
-      HoldCommand.class,
-      UndoCommand.class,
-      GcCommand.class,
-      RmCommand.class,
-      UiCommand.class,
-      CheckCommand.class,
-      ListCommand.class,
-      RotateCommand.class,
-      RewrapCommand.class,
-      DeactivateCommand.class,
-      LeaveCommand.class,
-      CompletionCommand.class,
-      HelpCommand.class
     })
 final class RootCommand {
   @Option(

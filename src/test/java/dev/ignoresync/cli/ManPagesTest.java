@@ -21,7 +21,7 @@ class ManPagesTest {
 
   @Test
   void thePagesSayWhatTheHelpSays() throws IOException {
-    CommandLine root = new CommandLine(new RootCommand());
+    CommandLine root = Commands.parser(new RootCommand());
     Map<Path, String> expected =
         Stream.concat(
                 Stream.of(root.getCommandSpec()), Manual.commandsOf(root.getCommandSpec()).stream())

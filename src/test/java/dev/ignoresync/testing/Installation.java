@@ -16,6 +16,8 @@ public final class Installation {
       Path root = Path.of("target", "installation").toAbsolutePath();
       Io.run(() -> Folders.deleteTree(root));
       Shell checkout = checkoutIn(root.resolve("home"));
+      // JDK 17 archives no class whose real path has a space, which would slow every test.
+      checkout.write("../../real/.keep", "").link("../../my prefix", root.resolve("real"));
       checkout
           .exec("installer/install.sh", "--prefix", root.resolve("my prefix").toString())
           .ok()

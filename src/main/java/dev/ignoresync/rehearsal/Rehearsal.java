@@ -1,0 +1,104 @@
+package dev.ignoresync.rehearsal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ignoresync.admin.Backends;
+import dev.ignoresync.cli.Cli;
+import dev.ignoresync.cli.Invocation;
+import dev.ignoresync.device.CiEnvironment;
+import dev.ignoresync.device.Environment;
+import dev.ignoresync.model.Location;
+import dev.ignoresync.vault.EnvironmentObject;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+
+/** The commands that people wait for most, on a folder and through the AWS SDK. */
+public final class Rehearsal {
+  private final Path clone;
+  private final Map<String, String> variables;
+
+  private Rehearsal(Path clone, Map<String, String> variables) {
+    this.clone = clone;
+    this.variables = variables;
+  }
+
+  /**
+   * {@code list-classes.sh} gives it two new repositories, a home of its own and made-up AWS keys.
+   */
+  public static void main(String[] args) throws IOException, GeneralSecurityException {
+    Rehearsal onFolder = new Rehearsal(Path.of(args[0]), System.getenv());
+    onFolder.run("bootstrap", "--folder", "../store");
+    onFolder.sync();
+
+    System.setProperty("sun.net.httpserver.nodelay", "true");
+    try (Understudy aws = new Understudy()) {
+      Environment environment =
+          Environment.generate(
+              Environment.DEFAULT_NAME,
+              new Location.Aws("aws", "us-east-1", "0".repeat(12)),
+              Optional.empty());
+      Map<String, String> variables = new HashMap<>(System.getenv());
+      variables.put("AWS_ENDPOINT_URL", aws.url());
+      variables.put(CiEnvironment.VARIABLE, environment.credential().reveal());
+      new EnvironmentObject(
+              new Backends(variables, Optional.empty(), Optional.empty()).open(environment),
+              environment.secretId())
+          .create(environment.keys().active());
+      new Rehearsal(Path.of(args[1]), variables).sync();
+    }
+
+    // Real AWS speaks TLS. This builds the first message of a handshake, and sends it nowhere.
+    SSLEngine tls = SSLContext.getDefault().createSSLEngine();
+    tls.setUseClientMode(true);
+    tls.wrap(ByteBuffer.allocate(0), ByteBuffer.allocate(tls.getSession().getPacketBufferSize()));
+  }
+
+  private void sync() throws IOException {
+    run("set", "**/.env*", "keys/", "!node_modules/");
+    run("hooks", "install");
+    Files.createDirectories(clone.resolve("keys"));
+    Files.write(clone.resolve("keys/large"), new byte[2 << 20]);
+    Files.writeString(clone.resolve(".env"), "KEY=1\n");
+    run("push");
+    Files.writeString(clone.resolve(".env"), "KEY=2\n");
+    run("status");
+    run("diff");
+    run("pull", "--overwrite", "--json");
+    Files.delete(clone.resolve("keys/large"));
+    run("hooks", "run", "post-checkout");
+    Files.writeString(clone.resolve(".env"), "KEY=3\n");
+    run("hooks", "run", "pre-push");
+    run("push");
+    run("pull");
+    run("log");
+    run("run", "--env-file", ".env", "--", "git", "--version");
+  }
+
+  private void run(String... args) {
+    ByteArrayOutputStream said = new ByteArrayOutputStream();
+    PrintStream out = new PrintStream(said, true, UTF_8);
+    if (Cli.run(
+            new Invocation(
+                clone,
+                variables,
+                InputStream.nullInputStream(),
+                out,
+                out,
+                Invocation.Terminals.NONE),
+            args)
+        != 0) {
+      throw new IllegalStateException(args[0] + " failed: " + said.toString(UTF_8));
+    }
+  }
+}
