@@ -14,7 +14,7 @@ import java.util.Set;
  * sites, and {@code Host} a site whose name was pointed at loopback.
  */
 final class Gate {
-  private static final int MAX_BODY = 4 << 20;
+  private static final int MAX_BODY = 16 << 20;
 
   private final String token = Bytes.random(32).toString();
   private final Set<String> hosts;
@@ -47,8 +47,10 @@ final class Gate {
     }
     byte[] body = request.getRequestBody().readNBytes(MAX_BODY + 1);
     if (body.length > MAX_BODY) {
+// A browser that is cut off while it sends never reads the answer.
+request.getRequestBody().transferTo(OutputStream.nullOutputStream());
       throw new Refusal(
-          413, "the request passes the limit of 4 MiB", "Choose fewer files at a time.");
+          413, "the request passes the limit of 16 MiB", "Choose fewer files at a time.");
     }
     return body;
   }

@@ -94,7 +94,7 @@ class PageAccessTest extends TwoMachines {
     for (String body : List.of("", "[]", "{", "[".repeat(100_000))) {
       page.send("POST /api/files", page.headers(), body).fails(400, "not a JSON object");
     }
-    page.send("POST /api/files", page.headers(), " ".repeat(4 << 20) + "{}").fails(413, "4 MiB");
+    page.send("POST /api/files", page.headers(), " ".repeat(17 << 20) + "{}").fails(413, "16 MiB");
     page.call("plan/push", "paths", List.of()).fails(400, "no valid paths");
     page.call("plan/push", "paths", ".env").fails(400, "no valid paths");
     page.call("plan/restore", "revision", -1).fails(400, "no valid revision");

@@ -164,20 +164,28 @@ class PageChangesTest extends TwoMachines {
   }
 
   @Test
-  void aChangeReportsItsProgressWhileItRuns() throws IOException {
-    String ticket = planPushOfEdit();
-    CompletableFuture<ServedPage.Response> applied;
-    LockFile lock =
-        LockFile.acquire(b.path(".git/ignoresync/lock"), Audience.OWNER, Duration.ZERO)
-            .orElseThrow();
-    try (lock) {
-      applied =
-          CompletableFuture.supplyAsync(
-              () -> page.call("apply", "ticket", ticket), job -> new Thread(job).start());
-      Io.await(
-          "progress",
-          () -> page.call("progress", "ticket", ticket).body().contains("Waiting for another"));
-    }
-    assertThat(applied.join().object().get("revision").getAsLong()).isEqualTo(3);
+  void aTrialOfPatternsChangesNothingAndSuggestsOnlyWhatCouldBeSynced() {
+b.write(".env.example", "").write("node_modules/x/a.key", "").write("data.bin", "").write("secrets/db", "").write("unignored.pem", "");
+b.write("we*ird.key", "").write("line\nbreak.key", "").link("link.key", b.path(".env"));
+Map<Path, Digest> before = Io.snapshot(temp);
+
+JsonObject tried = page.call("patterns/try", "lines", List.of(".env")).object();
+
+assertThat(tried.get("matches")).hasToString("[{\"path\":\".env\",\"size\":4}]");
+assertThat(tried.getAsJsonArray("suggestions")).extracting(file -> file.getAsJsonObject().get("pattern").getAsString()).containsExactly("/secrets/db", "/we\\*ird.key");
+assertThat(Io.snapshot(temp)).isEqualTo(before);
+}
+
+@Test
+void aDeletedFileIsRemovedForEveryoneOnlyByAPlanThatSaysSo() {
+b.delete(".env");
+page.call("apply", "ticket", page.call("plan/push").ticket()).result();
+assertThat(a.storedPaths()).containsExactly(".env");
+
+ServedPage.Response plan = page.call("plan/push", "paths", List.of(".env"), "prune", true);
+assertThat(plan.body()).contains("\"action\":\"remove\"");
+page.call("apply", "ticket", plan.ticket()).result();
+
+assertThat(a.storedPaths()).isEmpty();
   }
 }

@@ -182,7 +182,35 @@ class PageTest extends TwoMachines {
   }
 
   @Test
-  void aLongListIsPagedAndFilteredWhole() {
+@ExtendWith(AwsEmulator.class)
+void aPushToAwsShowsItsProgress(AwsEndpoint aws) {
+  Shell shell = Team.onAws(temp.resolve("aws"), aws.url()).first().write("data.bin", Io.random(2048, 1));
+  CompletableFuture<Boolean> seen = new CompletableFuture<>();
+  aws.on("PUT pack", request -> {
+    seen.join();
+    return aws.forward(request);
+  });
+
+  try {
+    open(shell).click("Push", "Apply 1 change").shows("Uploading", "of 2.0 KiB");
+  } finally {
+    seen.complete(true);
+  }
+
+  browser.shows("Pushed 1 change");
+  assertThat(shell.storedPaths()).containsExactly("data.bin");
+}
+
+@Test
+void theFileThatABrowserIsGivenLeadsToThePage() {
+  Shell home = a.cd("..").write("browser", "#!/bin/sh\necho \"$1\" >~/part && mv ~/part ~/given\n").chmod("browser", "rwx------");
+  page = new ServedPage(a.with("BROWSER", home.path("browser").toString()), "ui");
+  Io.await("the browser", () -> Files.exists(home.path("given")));
+
+  browser.open(home.read("given").strip()).shows(".env In sync");
+}
+
+@Test void aLongListIsPagedAndFilteredWhole() {
     IntStream.range(0, Effort.times(1_000, 10_000))
         .forEach(i -> a.write("secrets/file-" + i + ".txt", "" + i));
 

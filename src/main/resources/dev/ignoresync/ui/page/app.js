@@ -99,7 +99,9 @@ byId("push").addEventListener("click", () => push());
 addEventListener("focus", catchUp);
 addEventListener("hashchange", () => {
   takeToken();
-  reload();
+  // A status reads every file, so only the views that list them ask for a new one.
+  if (["files", "changes"].includes(viewName())) askStatus();
+  show();
 });
 addEventListener("keydown", (event) => {
   const typing = event.target.matches("textarea, input[type=search]");

@@ -72,11 +72,19 @@ function table(view, rows, headed) {
   const heads = h(
     "tr",
     null,
-    h("th.key", null, view.compared.kind === "dotenv" ? "Key" : rows.length > 0 && "Change"),
+    h("th.key", null, view.compared.kind === "dotenv" ? "Key" : "Change"),
     Object.keys(SIDES).map(head),
     h("th.reveal", null, h("span.unseen", null, "Reveal")),
   );
-  return [h("table.diff", null, headed && h("thead", null, heads), body), more];
+  return [
+    h(
+      rows.length ? "table.diff" : "table.diff.whole",
+      null,
+      headed && h("thead", null, heads),
+      body,
+    ),
+    more,
+  ];
 }
 
 function rowOf(view, row) {

@@ -171,4 +171,8 @@ function progressOf(ticket) {
   return [bar, text];
 }
 
+dialog.addEventListener("close", () => {
+  // The button that opened it may be gone.
+  if (!document.activeElement.closest("header, main")) byId("view").focus({ preventScroll: true });
+});
 dialog.addEventListener("cancel", (event) => applying && event.preventDefault());
