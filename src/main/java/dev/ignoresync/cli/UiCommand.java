@@ -8,7 +8,7 @@ import dev.ignoresync.model.Observer;
 import dev.ignoresync.sync.Replica;
 import dev.ignoresync.ui.Browser;
 import dev.ignoresync.ui.Server;
-import dev.ignoresync.ui.Surroundings;
+import dev.ignoresync.ui.Workplace;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -36,7 +36,7 @@ final class UiCommand implements Subcommand {
   @Option(names = "--no-browser", description = "Only print the address.")
   boolean noBrowser;
 
-  private record Wired(Wiring wiring) implements Surroundings {
+  private record Wired(Wiring wiring) implements Workplace {
     static Wired afresh(Wiring first) {
       Wiring wiring = first.afresh();
       wiring.finishInterruptedRun();

@@ -36,7 +36,7 @@ public record PatternTrial(
               + "|.*\\.(pem|key|p8|p12|pfx|ppk|jks|keystore|kdbx|ovpn|tfvars)|id_(rsa|ecdsa|ed25519)"
               + "|.*(secret|credential|password|service.?account|kubeconfig).*");
   private static final Pattern SECRET_FOLDER = Pattern.compile("(?i)(^|/)\\.?secrets?/");
-private static final Pattern SAMPLE_OR_BUILT =
+  private static final Pattern SAMPLE_OR_BUILT =
       Pattern.compile("(?i).*\\.(example|sample|template|dist|class|pyc|o|js|map|html|log|swp)");
 
   public static PatternTrial of(Replica replica, Patterns patterns) {
@@ -65,7 +65,9 @@ private static final Pattern SAMPLE_OR_BUILT =
 
   private static boolean looksSecret(String path) {
     String name = path.substring(path.lastIndexOf('/') + 1);
-    return DependencyFolders.above(path).isEmpty() && !SAMPLE_OR_BUILT.matcher(name).matches() && (SECRET_NAME.matcher(name).matches() || SECRET_FOLDER.matcher(path).find());
+    return DependencyFolders.above(path).isEmpty()
+        && !SAMPLE_OR_BUILT.matcher(name).matches()
+        && (SECRET_NAME.matcher(name).matches() || SECRET_FOLDER.matcher(path).find());
   }
 
   /** Nothing for a name that no pattern can spell. */

@@ -12,11 +12,11 @@ import java.util.function.Supplier;
 /** Hands each request to its operation, and turns the outcome into a reply. */
 final class Api {
   private final Map<String, Function<Call, Object>> routes = new HashMap<>();
-  private final Supplier<Surroundings> surroundings;
+  private final Supplier<Workplace> workplace;
   private final Observer terminal;
 
-  Api(Supplier<Surroundings> surroundings, Observer terminal) {
-    this.surroundings = surroundings;
+  Api(Supplier<Workplace> workplace, Observer terminal) {
+    this.workplace = workplace;
     this.terminal = terminal;
     PlansApi plans = new PlansApi();
     ChangesApi changes = new ChangesApi();
@@ -46,7 +46,7 @@ final class Api {
     if (route == null) {
       throw new Refusal(404, "there is no such request");
     }
-    try (Call call = new Call(new Arguments(body), surroundings)) {
+    try (Call call = new Call(new Arguments(body), workplace)) {
       return Reply.of(route.apply(call), call.progress().warnings());
     } catch (Failure e) {
       return Reply.failed(e instanceof Refusal refusal ? refusal.status() : statusOf(e.kind()), e);

@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
 /** One request to the API. Closing it gives back the work tree's lock. */
 final class Call implements AutoCloseable {
   private final Arguments arguments;
-  private final Supplier<Surroundings> source;
+  private final Supplier<Workplace> source;
   private final Progress progress = new Progress();
-  private @Nullable Surroundings surroundings;
+  private @Nullable Workplace workplace;
   private @Nullable Replica replica;
 
-  Call(Arguments arguments, Supplier<Surroundings> source) {
+  Call(Arguments arguments, Supplier<Workplace> source) {
     this.arguments = arguments;
     this.source = source;
   }
@@ -25,16 +25,16 @@ final class Call implements AutoCloseable {
     return progress;
   }
 
-  Surroundings surroundings() {
-    if (surroundings == null) {
-      surroundings = source.get();
+  Workplace workplace() {
+    if (workplace == null) {
+      workplace = source.get();
     }
-    return surroundings;
+    return workplace;
   }
 
   Replica replica() {
     if (replica == null) {
-      replica = surroundings().replica(progress);
+      replica = workplace().replica(progress);
     }
     return replica;
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import dev.ignoresync.model.Bytes;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.security.MessageDigest;
 import java.util.List;
 import java.util.Set;
@@ -47,8 +48,8 @@ final class Gate {
     }
     byte[] body = request.getRequestBody().readNBytes(MAX_BODY + 1);
     if (body.length > MAX_BODY) {
-// A browser that is cut off while it sends never reads the answer.
-request.getRequestBody().transferTo(OutputStream.nullOutputStream());
+      // A browser that is cut off while it sends never reads the answer.
+      request.getRequestBody().transferTo(OutputStream.nullOutputStream());
       throw new Refusal(
           413, "the request passes the limit of 16 MiB", "Choose fewer files at a time.");
     }

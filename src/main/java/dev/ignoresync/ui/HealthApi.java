@@ -19,11 +19,11 @@ final class HealthApi {
   private HealthApi() {}
 
   static List<Finding> checks(Call call) {
-    return call.surroundings().check(call.arguments().flag("deep"));
+    return call.workplace().check(call.arguments().flag("deep"));
   }
 
   static Keys keys(Call call) {
-    Environment environment = call.surroundings().environment();
+    Environment environment = call.workplace().environment();
     KeyId active = environment.keys().active().id();
     return new Keys(
         environment.name(),

@@ -58,7 +58,7 @@ final class PatternsApi {
     Patterns seen = tickets.redeem(call);
     Patterns wanted = typed(call);
     SetPatterns.Result result =
-        new SetPatterns(call.replica(), call.surroundings().author())
+        new SetPatterns(call.replica(), call.workplace().author())
             .run(
                 stored -> {
                   if (!stored.equals(wanted)) {

@@ -97,7 +97,7 @@ final class PlansApi {
 
   /** Removals need no second consent: the reviewed plan names each of them. */
   private static Report push(Call call, Push.Options options, Consumer<Report> review) {
-    return new Push(call.replica(), call.surroundings().author(), options, removals -> true)
+    return new Push(call.replica(), call.workplace().author(), options, removals -> true)
         .run(review);
   }
 }

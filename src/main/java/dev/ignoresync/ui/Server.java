@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 
 /** Serves the page and its API on loopback, until it is closed. */
 public final class Server implements AutoCloseable {
-  private static final String ADDRESS = "127.0.0.1";
+
   private static final String API = "/api/";
 
   private final HttpServer http;
@@ -25,10 +25,10 @@ public final class Server implements AutoCloseable {
   private final AtomicReference<Runnable> firstVisit = new AtomicReference<>(() -> {});
 
   /** Port 0 is any free one. {@code terminal} hears of faults. */
-  public Server(int port, Supplier<Surroundings> surroundings, Observer terminal) {
+  public Server(int port, Supplier<Workplace> workplace, Observer terminal) {
     http = bind(port);
     gate = new Gate(http.getAddress().getPort());
-    api = new Api(surroundings, terminal);
+    api = new Api(workplace, terminal);
     http.setExecutor(threads);
     http.createContext("/", this::handle);
     http.start();
@@ -36,7 +36,13 @@ public final class Server implements AutoCloseable {
 
   /** The page's address with the token, in the part that a browser never sends. A secret. */
   public String url() {
-    return "http://" + ADDRESS + ":" + http.getAddress().getPort() + "/#token=" + gate.token();
+    InetSocketAddress bound = http.getAddress();
+    return "http://"
+        + bound.getAddress().getHostAddress()
+        + ":"
+        + bound.getPort()
+        + "/#token="
+        + gate.token();
   }
 
   /** Runs {@code action} once a browser has shown that it has the token. */
@@ -59,7 +65,7 @@ public final class Server implements AutoCloseable {
       throw Failure.other(
               e instanceof BindException && reason.contains("in use")
                   ? "port " + port + " is in use"
-                  : "cannot listen on port " + port + " of " + ADDRESS + ": " + reason,
+                  : "cannot listen on port " + port + ": " + reason,
               "Choose another with --port, or leave --port out to get a free one.")
           .causedBy(e);
     }

@@ -2,15 +2,13 @@ package dev.ignoresync.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ignoresync.disk.Audience;
-import dev.ignoresync.disk.LockFile;
+import com.google.gson.JsonObject;
+import dev.ignoresync.model.Digest;
 import dev.ignoresync.testing.Io;
 import dev.ignoresync.testing.ServedPage;
-import java.io.IOException;
-import java.time.Duration;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -165,27 +163,33 @@ class PageChangesTest extends TwoMachines {
 
   @Test
   void aTrialOfPatternsChangesNothingAndSuggestsOnlyWhatCouldBeSynced() {
-b.write(".env.example", "").write("node_modules/x/a.key", "").write("data.bin", "").write("secrets/db", "").write("unignored.pem", "");
-b.write("we*ird.key", "").write("line\nbreak.key", "").link("link.key", b.path(".env"));
-Map<Path, Digest> before = Io.snapshot(temp);
+    b.write(".env.example", "")
+        .write("node_modules/x/a.key", "")
+        .write("data.bin", "")
+        .write("secrets/db", "")
+        .write("unignored.pem", "");
+    b.write("we*ird.key", "").write("line\nbreak.key", "").link("link.key", b.path(".env"));
+    Map<Path, Digest> before = Io.snapshot(temp);
 
-JsonObject tried = page.call("patterns/try", "lines", List.of(".env")).object();
+    JsonObject tried = page.call("patterns/try", "lines", List.of(".env")).object();
 
-assertThat(tried.get("matches")).hasToString("[{\"path\":\".env\",\"size\":4}]");
-assertThat(tried.getAsJsonArray("suggestions")).extracting(file -> file.getAsJsonObject().get("pattern").getAsString()).containsExactly("/secrets/db", "/we\\*ird.key");
-assertThat(Io.snapshot(temp)).isEqualTo(before);
-}
+    assertThat(tried.get("matches")).hasToString("[{\"path\":\".env\",\"size\":4}]");
+    assertThat(tried.getAsJsonArray("suggestions"))
+        .extracting(file -> file.getAsJsonObject().get("pattern").getAsString())
+        .containsExactly("/secrets/db", "/we\\*ird.key");
+    assertThat(Io.snapshot(temp)).isEqualTo(before);
+  }
 
-@Test
-void aDeletedFileIsRemovedForEveryoneOnlyByAPlanThatSaysSo() {
-b.delete(".env");
-page.call("apply", "ticket", page.call("plan/push").ticket()).result();
-assertThat(a.storedPaths()).containsExactly(".env");
+  @Test
+  void aDeletedFileIsRemovedForEveryoneOnlyByAPlanThatSaysSo() {
+    b.delete(".env");
+    page.call("apply", "ticket", page.call("plan/push").ticket()).result();
+    assertThat(a.storedPaths()).containsExactly(".env");
 
-ServedPage.Response plan = page.call("plan/push", "paths", List.of(".env"), "prune", true);
-assertThat(plan.body()).contains("\"action\":\"remove\"");
-page.call("apply", "ticket", plan.ticket()).result();
+    ServedPage.Response plan = page.call("plan/push", "paths", List.of(".env"), "prune", true);
+    assertThat(plan.body()).contains("\"action\":\"remove\"");
+    page.call("apply", "ticket", plan.ticket()).result();
 
-assertThat(a.storedPaths()).isEmpty();
+    assertThat(a.storedPaths()).isEmpty();
   }
 }

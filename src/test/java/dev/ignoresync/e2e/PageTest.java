@@ -2,19 +2,25 @@ package dev.ignoresync.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ignoresync.testing.AwsEmulator;
+import dev.ignoresync.testing.AwsEndpoint;
 import dev.ignoresync.testing.Chromium;
 import dev.ignoresync.testing.Effort;
+import dev.ignoresync.testing.Io;
 import dev.ignoresync.testing.ServedPage;
 import dev.ignoresync.testing.Shell;
+import dev.ignoresync.testing.Team;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
@@ -182,35 +188,42 @@ class PageTest extends TwoMachines {
   }
 
   @Test
-@ExtendWith(AwsEmulator.class)
-void aPushToAwsShowsItsProgress(AwsEndpoint aws) {
-  Shell shell = Team.onAws(temp.resolve("aws"), aws.url()).first().write("data.bin", Io.random(2048, 1));
-  CompletableFuture<Boolean> seen = new CompletableFuture<>();
-  aws.on("PUT pack", request -> {
-    seen.join();
-    return aws.forward(request);
-  });
+  @ExtendWith(AwsEmulator.class)
+  void aPushToAwsShowsItsProgress(AwsEndpoint aws) {
+    Shell shell =
+        Team.onAws(temp.resolve("aws"), aws.url()).first().write("data.bin", Io.random(2048, 1));
+    CompletableFuture<Boolean> seen = new CompletableFuture<>();
+    aws.on(
+        "PUT pack",
+        request -> {
+          seen.join();
+          return aws.forward(request);
+        });
 
-  try {
-    open(shell).click("Push", "Apply 1 change").shows("Uploading", "of 2.0 KiB");
-  } finally {
-    seen.complete(true);
+    try {
+      open(shell).click("Push", "Apply 1 change").shows("Uploading", "of 2.0 KiB");
+    } finally {
+      seen.complete(true);
+    }
+
+    browser.shows("Pushed 1 change");
+    assertThat(shell.storedPaths()).containsExactly("data.bin");
   }
 
-  browser.shows("Pushed 1 change");
-  assertThat(shell.storedPaths()).containsExactly("data.bin");
-}
+  @Test
+  void theFileThatABrowserIsGivenLeadsToThePage() {
+    Shell home =
+        a.cd("..")
+            .write("browser", "#!/bin/sh\necho \"$1\" >~/part && mv ~/part ~/given\n")
+            .chmod("browser", "rwx------");
+    page = new ServedPage(a.with("BROWSER", home.path("browser").toString()), "ui");
+    Io.await("the browser", () -> Files.exists(home.path("given")));
 
-@Test
-void theFileThatABrowserIsGivenLeadsToThePage() {
-  Shell home = a.cd("..").write("browser", "#!/bin/sh\necho \"$1\" >~/part && mv ~/part ~/given\n").chmod("browser", "rwx------");
-  page = new ServedPage(a.with("BROWSER", home.path("browser").toString()), "ui");
-  Io.await("the browser", () -> Files.exists(home.path("given")));
+    browser.open(home.read("given").strip()).shows(".env In sync");
+  }
 
-  browser.open(home.read("given").strip()).shows(".env In sync");
-}
-
-@Test void aLongListIsPagedAndFilteredWhole() {
+  @Test
+  void aLongListIsPagedAndFilteredWhole() {
     IntStream.range(0, Effort.times(1_000, 10_000))
         .forEach(i -> a.write("secrets/file-" + i + ".txt", "" + i));
 

@@ -11,7 +11,7 @@ import java.util.List;
  * What a command typed now would find. Each request gets its own, since the State, Git's config and
  * the branch can all change while the page is open.
  */
-public interface Surroundings {
+public interface Workplace {
   Replica replica(Observer observer);
 
   Author author();
