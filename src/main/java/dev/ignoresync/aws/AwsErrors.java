@@ -204,7 +204,7 @@ final class AwsErrors {
         .orElse("it gives no usable answer");
   }
 
-  private static <T extends Throwable> Optional<T> cause(Throwable error, Class<T> type) {
+  static <T extends Throwable> Optional<T> cause(Throwable error, Class<T> type) {
     return Stream.iterate(error, Objects::nonNull, Throwable::getCause)
         .filter(type::isInstance)
         .map(type::cast)

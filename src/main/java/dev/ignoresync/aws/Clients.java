@@ -6,6 +6,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
+import javax.xml.stream.XMLStreamException;
 import software.amazon.awssdk.auth.credentials.AwsCredentials;
 import software.amazon.awssdk.auth.credentials.AwsSessionCredentials;
 import software.amazon.awssdk.awscore.client.builder.AwsClientBuilder;
@@ -125,13 +126,19 @@ final class Clients {
                     .retryStrategy(
                         AwsRetryStrategy.standardRetryStrategy().toBuilder()
                             .maxAttempts(ATTEMPTS)
-                            .retryOnException(Clients::isRace)
+                            .retryOnException(Clients::mayPass)
                             .build()));
   }
 
-  /** Another operation was under way, and nothing is known of how either ended. */
-  private static boolean isRace(Throwable error) {
-    return error instanceof AwsServiceException answer && answer.statusCode() == 409;
+  /**
+   * Passing faults that the SDK would not retry: a race, XML that was cut short, and a 404 whose
+   * body was, so that it does not say whether the object or the bucket is missing.
+   */
+  private static boolean mayPass(Throwable error) {
+    return error instanceof AwsServiceException answer
+        ? answer.statusCode() == 409
+            || (answer.statusCode() == 404 && AwsErrors.codeOf(answer).isEmpty())
+        : AwsErrors.cause(error, XMLStreamException.class).isPresent();
   }
 
   private AwsCredentials resolveLogin() {

@@ -4,9 +4,11 @@ import dev.ignoresync.keys.CloudKey;
 import dev.ignoresync.keys.RepositoryId;
 import dev.ignoresync.keys.Secret;
 import dev.ignoresync.model.Bytes;
+import dev.ignoresync.model.Failure;
 import dev.ignoresync.store.KeyService;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.core.SdkBytes;
 import software.amazon.awssdk.services.kms.KmsClient;
 import software.amazon.awssdk.services.kms.model.DataKeySpec;
@@ -40,12 +42,16 @@ final class KmsKeyService implements KeyService {
                               .keySpec(DataKeySpec.AES_256)
                               .encryptionContext(context(repository))));
       return new CloudKey(
-          Secret.of(key.plaintext().asByteArray()), Bytes.of(key.ciphertextBlob().asByteArray()));
+          Secret.of(required(key.plaintext())), Bytes.of(required(key.ciphertextBlob())));
     }
   }
 
   @Override
   public Optional<CloudKey> unwrap(Bytes wrapped, RepositoryId repository) {
+    if (wrapped.length() == 0) {
+      // KMS would call this a bad request, and not a damaged key.
+      return Optional.empty();
+    }
     DecryptRequest request =
         DecryptRequest.builder()
             .keyId(aliasArn)
@@ -58,7 +64,7 @@ final class KmsKeyService implements KeyService {
           target(),
           () -> {
             try {
-              return Optional.of(kms.decrypt(request).plaintext().asByteArray())
+              return Optional.of(required(kms.decrypt(request).plaintext()))
                   .filter(key -> key.length == Secret.LENGTH)
                   .map(key -> new CloudKey(Secret.of(key), wrapped));
             } catch (InvalidCiphertextException | IncorrectKeyException e) {
@@ -66,6 +72,15 @@ final class KmsKeyService implements KeyService {
             }
           });
     }
+  }
+
+  private byte[] required(@Nullable SdkBytes field) {
+    if (field == null) {
+      throw Failure.unreachable(
+          target() + " is unreachable: the endpoint does not answer as KMS does",
+          "Check any proxy and AWS_ENDPOINT_URL, then run the command again.");
+    }
+    return field.asByteArray();
   }
 
   private String target() {

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.core.exception.RetryableException;
@@ -27,6 +28,7 @@ import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.http.AbortableInputStream;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.GetObjectRequest;
+import software.amazon.awssdk.services.s3.model.ListObjectsV2Response;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
 import software.amazon.awssdk.services.s3.model.PutObjectRequest;
 import software.amazon.awssdk.services.s3.model.S3Exception;
@@ -116,8 +118,8 @@ final class S3Store implements ObjectStore {
             s3
                 .listObjectsV2Paginator(
                     request -> request.bucket(bucket).expectedBucketOwner(owner).prefix(prefix))
-                .contents()
                 .stream()
+                .flatMap(S3Store::objectsOn)
                 .map(S3Object::key)
                 .sorted()
                 .toList());
@@ -220,6 +222,14 @@ final class S3Store implements ObjectStore {
       throw SdkClientException.create("the answer to a write has no ETag");
     }
     return new Version(eTag);
+  }
+
+  /** A page that is not a listing must not pass for an empty one. */
+  private static Stream<S3Object> objectsOn(ListObjectsV2Response page) {
+    if (page.name() == null && page.isTruncated() == null) {
+      throw SdkClientException.create("the answer is not a listing");
+    }
+    return page.contents().stream();
   }
 
   private ByteBuffer readFully(AbortableInputStream body, int length) {

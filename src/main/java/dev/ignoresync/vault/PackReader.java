@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Takes pieces out of a pack. Even one sealed with the right key is held to a pack's bounds. */
 final class PackReader {
@@ -39,7 +40,7 @@ final class PackReader {
         new ZstdInputStreamNoFinalizer(compressed, RecyclingBufferPool.INSTANCE)
             .setLongMax(MAX_WINDOW_LOG)) {
       TarArchiveInputStream tar =
-          new TarArchiveInputStream(
+          new PlainTar(
               BoundedInputStream.builder()
                   .setInputStream(zstd)
                   .setMaxCount(PackWriter.MAX_TAR_SIZE)
@@ -70,5 +71,29 @@ final class PackReader {
       throw Failure.damaged(what, "it lacks a piece that the manifest puts there");
     }
     return count;
+  }
+
+  /**
+   * The library calls itself for each extended header, and a chain of those overflows the stack.
+   */
+  private static final class PlainTar extends TarArchiveInputStream {
+    private boolean inHeader;
+
+    PlainTar(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public @Nullable TarArchiveEntry getNextEntry() throws IOException {
+      if (inHeader) {
+        throw new IOException("a pack has no extended headers");
+      }
+      inHeader = true;
+      try {
+        return super.getNextEntry();
+      } finally {
+        inHeader = false;
+      }
+    }
   }
 }
