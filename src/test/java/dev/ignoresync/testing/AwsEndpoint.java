@@ -34,6 +34,7 @@ public final class AwsEndpoint implements AutoCloseable {
   private static final Set<String> OWN_HEADERS =
       Set.of(
           "connection", "content-length", "expect", "host", "upgrade", "transfer-encoding", "date");
+  private static final String ANY = "*";
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
@@ -57,9 +58,17 @@ public final class AwsEndpoint implements AutoCloseable {
     }
   }
 
-  /** An answer. Status 0 drops the connection instead. */
-  public record Answer(int status, Map<String, String> headers, String body) {
+  /**
+   * An answer. Status 0 drops the connection instead.
+   *
+   * @param length the body's length as announced, which is more than is sent if it is cut
+   */
+  public record Answer(int status, Map<String, String> headers, String body, int length) {
     public static final Answer DROP = new Answer(0, Map.of(), "");
+
+    public Answer(int status, Map<String, String> headers, String body) {
+      this(status, headers, body, body.length());
+    }
 
     public static Answer s3Error(int status, String code) {
       return new Answer(
@@ -80,6 +89,10 @@ public final class AwsEndpoint implements AutoCloseable {
           400,
           Map.of("content-type", "application/x-amz-json-1.1"),
           "{\"__type\":\"" + code + "\"}");
+    }
+
+    public Answer cut() {
+      return new Answer(status, headers, body.substring(0, length / 2), length);
     }
 
     public Answer withBody(String other) {
@@ -107,6 +120,11 @@ public final class AwsEndpoint implements AutoCloseable {
     server.start();
   }
 
+  /** A further endpoint in front of the same emulator, which the caller closes. */
+  public AwsEndpoint another() {
+    return new AwsEndpoint(emulator);
+  }
+
   public String url() {
     return "http://127.0.0.1:" + server.getAddress().getPort();
   }
@@ -130,6 +148,11 @@ public final class AwsEndpoint implements AutoCloseable {
   /** Answers only the next request of one kind with {@code rule}. */
   public void once(String what, Function<Request, Answer> rule) {
     on(what, request -> rules.remove(what) != null ? rule.apply(request) : forward(request));
+  }
+
+  /** Answers with {@code rule} every request that has no rule of its own. */
+  public void onAny(Function<Request, Answer> rule) {
+    rules.put(ANY, rule);
   }
 
   public void behave() {
@@ -189,7 +212,8 @@ public final class AwsEndpoint implements AutoCloseable {
               flatten(exchange.getRequestHeaders()),
               new String(exchange.getRequestBody().readAllBytes(), ISO_8859_1));
       requests.add(request);
-      Answer answer = rules.getOrDefault(request.what(), this::forward).apply(request);
+      Answer answer =
+          rules.getOrDefault(request.what(), rules.getOrDefault(ANY, this::forward)).apply(request);
       if (answer.status() != 0) {
         answer
             .headers()
@@ -199,9 +223,9 @@ public final class AwsEndpoint implements AutoCloseable {
                     exchange.getResponseHeaders().add(name, value);
                   }
                 });
-        exchange.sendResponseHeaders(
-            answer.status(), answer.body().isEmpty() ? -1 : answer.body().length());
+        exchange.sendResponseHeaders(answer.status(), answer.length() == 0 ? -1 : answer.length());
         exchange.getResponseBody().write(answer.body().getBytes(ISO_8859_1));
+        exchange.getResponseBody().flush();
       }
     }
   }
