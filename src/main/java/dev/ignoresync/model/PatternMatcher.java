@@ -59,8 +59,13 @@ public final class PatternMatcher {
     return selects(progressAt(folder).rule());
   }
 
-  public boolean excludesFolder(String folder) {
-    return progressAt(folder).rule() != NO_RULE && !matchesFolder(folder);
+  /** False only if no path below the folder can be selected. */
+  public boolean mayMatchIn(String folder) {
+    Progress progress = progressAt(folder);
+    return selects(progress.rule())
+        || progress.parts().stream()
+            .map(at -> parts.get(at).rule())
+            .anyMatch(rule -> rule > progress.rule() && selects(rule));
   }
 
   private boolean selects(int rule) {

@@ -10,6 +10,7 @@ import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Identity;
 import dev.ignoresync.model.Observer;
+import dev.ignoresync.model.Patterns;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.store.Backend;
 import dev.ignoresync.vault.Head;
@@ -19,8 +20,11 @@ import dev.ignoresync.vault.Snapshot;
 import dev.ignoresync.vault.Vault;
 import dev.ignoresync.worktree.Backups;
 import dev.ignoresync.worktree.LocalRecord;
+import dev.ignoresync.worktree.Scanner;
+import dev.ignoresync.worktree.StatCache;
 import dev.ignoresync.worktree.WorkTree;
 import dev.ignoresync.worktree.WorkTreeLock;
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +44,7 @@ public final class Replica implements AutoCloseable {
   private final MemoryRecord record;
   private final Holds holds;
   private final Cleaned cleaned;
+  private final StatCache statCache;
   private final Loans loans;
   private final Backups backups;
 
@@ -72,6 +77,9 @@ public final class Replica implements AutoCloseable {
                 tree, environment.secretId(), "held-" + environment.secretId().publicName()));
     this.cleaned =
         new Cleaned(new LocalRecord(tree, environment.secretId(), "cleaned-" + id), tree);
+    this.statCache =
+        new StatCache(
+            tree, new LocalRecord(tree, environment.secretId(), "stat-" + id), Clock.systemUTC());
     this.loans = new Loans(tree, environment, observer);
     this.backups = new Backups(tree, environment.backupKeys(), observer);
     observer.detail("repository " + identity + " is " + backend.store().describe(id + "/"));
@@ -116,6 +124,10 @@ public final class Replica implements AutoCloseable {
 
   Cleaned cleaned() {
     return cleaned;
+  }
+
+  Scanner scanner(Patterns patterns, Map<RepoPath, Entry> entries) {
+    return new Scanner(tree, patterns, entries, statCache);
   }
 
   Loans loans() {
@@ -259,6 +271,7 @@ public final class Replica implements AutoCloseable {
 
   /** Records the newest head seen with this base. Needs the lock. */
   void save(Base base) {
+    statCache.save();
     if (!record.holds(requireNonNull(memory).with(memory.seen(), base))) {
       saveAnew(base);
     }

@@ -9,7 +9,6 @@ import dev.ignoresync.model.Revision;
 import dev.ignoresync.plan.Planner;
 import dev.ignoresync.vault.Publisher;
 import dev.ignoresync.vault.Retries;
-import dev.ignoresync.worktree.Scanner;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -80,6 +79,6 @@ public final class SetPatterns {
   }
 
   private int matches(Patterns patterns) {
-    return patterns.isEmpty() ? 0 : new Scanner(replica.tree(), patterns, Map.of()).countMatches();
+    return patterns.isEmpty() ? 0 : replica.scanner(patterns, Map.of()).countMatches();
   }
 }

@@ -31,8 +31,7 @@ final class Survey {
 
   /** Plans the stored paths and all local files that the patterns match. */
   static Plan ofAll(Replica replica, Revision revision, Scope scope) {
-    Scanner scanner =
-        new Scanner(replica.tree(), revision.patterns(), revision.manifest().entries());
+    Scanner scanner = replica.scanner(revision.patterns(), revision.manifest().entries());
     for (String name : scanner.unsafeNames()) {
       replica
           .observer()
@@ -62,8 +61,7 @@ final class Survey {
 
   /** Plans the stored paths only. */
   static Plan ofStored(Replica replica, Revision revision, Scope scope) {
-    Scanner scanner =
-        new Scanner(replica.tree(), revision.patterns(), revision.manifest().entries());
+    Scanner scanner = replica.scanner(revision.patterns(), revision.manifest().entries());
     return Planner.plan(
         replica.base(),
         scan(replica, scope::contains, scanner::scanStored),
@@ -78,7 +76,7 @@ final class Survey {
         path ->
             entries.put(
                 path, revision.manifest().entries().getOrDefault(path, new Entry.Removed(0))));
-    Scanner scanner = new Scanner(replica.tree(), new Patterns(List.of("*")), entries);
+    Scanner scanner = replica.scanner(new Patterns(List.of("*")), entries);
     Set<RepoPath> held = replica.holds().paths();
     return scan(replica, entries::containsKey, scanner::scanStored).entrySet().stream()
         .map(

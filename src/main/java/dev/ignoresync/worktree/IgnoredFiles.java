@@ -1,6 +1,5 @@
 package dev.ignoresync.worktree;
 
-import dev.ignoresync.model.PatternMatcher;
 import dev.ignoresync.model.Patterns;
 import dev.ignoresync.model.RepoPath;
 import java.util.List;
@@ -17,8 +16,7 @@ public final class IgnoredFiles {
 
   public IgnoredFiles(WorkTree tree) {
     this.tree = tree;
-    this.names =
-        new Listing(tree, new PatternMatcher(new Patterns(List.of("*"))), Set.of()).ignored();
+    this.names = new Listing(tree, new Patterns(List.of("*")), Set.of()).ignored();
   }
 
   /** The sizes of the wanted ones that could be synced. */

@@ -3,6 +3,7 @@ package dev.ignoresync.worktree;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.ignoresync.model.PatternMatcher;
+import dev.ignoresync.model.Patterns;
 import dev.ignoresync.model.RepoPath;
 import java.io.File;
 import java.io.IOException;
@@ -32,30 +33,26 @@ final class Listing {
   private final Set<String> foldedTracked = new HashSet<>();
   private final Set<String> trackedFolders = new HashSet<>();
 
-  Listing(WorkTree tree, PatternMatcher matcher, Set<RepoPath> stored) {
+  Listing(WorkTree tree, Patterns patterns, Set<RepoPath> stored) {
     this.tree = tree;
-    this.matcher = matcher;
+    this.matcher = new PatternMatcher(patterns);
     for (RepoPath path : stored) {
       foldedStored.add(tree.fold(path.text()));
       path.folders().forEach(folder -> foldedStored.add(tree.fold(folder)));
     }
-    Git.Exit walk =
-        tree.git()
-            .fields(
-                List.of("ls-files", "-z", "--others", "--ignored", "--exclude-standard"),
-                new byte[0],
-                path -> addUntracked(path, ignored));
-    walk.messages().stream()
+    // Of these, what the next listing calls neither tracked nor unignored is ignored.
+    Candidates.list(tree, patterns, matcher, path -> addUntracked(path, ignored)).stream()
         .map(CLOSED_FOLDER::matcher)
         .filter(Matcher::matches)
         .map(warning -> warning.group(1))
-        .filter(folder -> !matcher.excludesFolder(folder))
+        .filter(matcher::mayMatchIn)
         .forEach(closed::add);
     tree.git()
         .fields(
             List.of("ls-files", "-z", "-t", "--cached", "--others", "--exclude-standard"),
             new byte[0],
             tagged -> {
+              ignored.remove(tagged.substring(2));
               if (tagged.startsWith("?")) {
                 addUntracked(tagged.substring(2), unignored);
               } else {
@@ -103,6 +100,7 @@ final class Listing {
     Set<String> folders = new HashSet<>(trackedFolders);
     folders.add("");
     ignored.forEach(path -> folders.add(RepoPath.parentOf(path)));
+    folders.removeIf(folder -> !matcher.mayMatchIn(folder));
     Set<String> found = new HashSet<>();
     for (String folder : folders) {
       String[] names = new File(tree.root().toFile(), folder).list();

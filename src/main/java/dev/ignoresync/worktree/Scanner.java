@@ -26,19 +26,21 @@ import java.util.stream.Stream;
 /** Finds the selected files, and what is at each path that the store knows. It only reads. */
 public final class Scanner {
   /** What Java makes of bytes in a name that are not UTF-8. */
-  private static final char UNDECODABLE = 0xFFFD;
+  static final char UNDECODABLE = 0xFFFD;
 
   private final WorkTree tree;
   private final Map<RepoPath, Entry> entries;
   private final PatternMatcher matcher;
   private final Listing listing;
+  private final StatCache cache;
   private final Map<String, Boolean> isRepository = new HashMap<>();
 
-  public Scanner(WorkTree tree, Patterns patterns, Map<RepoPath, Entry> entries) {
+  public Scanner(WorkTree tree, Patterns patterns, Map<RepoPath, Entry> entries, StatCache cache) {
     this.tree = tree;
+    this.cache = cache;
     this.entries = entries;
     this.matcher = new PatternMatcher(patterns);
-    this.listing = new Listing(tree, matcher, entries.keySet());
+    this.listing = new Listing(tree, patterns, entries.keySet());
   }
 
   /** How many ignored files the patterns match. Reads none of them. */
@@ -116,7 +118,11 @@ public final class Scanner {
     Limits.check(sizes);
     FileReader reader = new FileReader(tree);
     locals.putAll(
-        sizes.keySet().parallelStream().collect(Collectors.toMap(path -> path, reader::read)));
+        sizes.entrySet().parallelStream()
+            .collect(
+                Collectors.toMap(
+                    Map.Entry::getKey,
+                    file -> cache.read(file.getKey(), file.getValue(), reader::read))));
     return locals;
   }
 

@@ -57,8 +57,8 @@ record BulkRows(Bench bench, Table table) {
     }
   }
 
-  private static long peak(Race race, String name) {
-    return Math.max(race.peakMib(name + "push"), race.peakMib(name + "pull"));
+  private static double peak(Race race, String name) {
+    return (double) Math.max(race.peakMib(name + "push"), race.peakMib(name + "pull"));
   }
 
   private record Source(Shell shell, String fingerprint) {
