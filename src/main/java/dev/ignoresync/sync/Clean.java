@@ -53,17 +53,25 @@ public final class Clean {
     }
     try (Transaction transaction = new Transaction(replica, "clean")) {
       // With no base, these files count as never synced here, which push --prune leaves alone.
+      // An older base makes nothing prunable, so it can stay until its file is gone.
       Map<RepoPath, Entry.Stored> base = new HashMap<>(plan.base().files());
       for (Change change : report.with(Change.Action.DELETE)) {
         Long revision = revisionOf.get(change.path());
         transaction.delete(
             change, revision == null ? null : new Backup.InStore(head.lineage(), revision));
-        base.remove(change.path());
+        if (change.file().state() == FileState.IN_SYNC
+            || change.file().state() == FileState.EDITED) {
+          base.remove(change.path());
+        }
       }
       Optional<String> backup = transaction.prepare();
       replica.cleaned().add(plan.base(), transaction.planned().stream().map(Change::path).toList());
       replica.save(new Base(base));
-      return report.followedBy(new Report(report.revision(), transaction.commit(), backup));
+      Report done = new Report(report.revision(), transaction.commit(), backup);
+      base.putAll(plan.base().files());
+      done.with(Change.Action.DELETE).forEach(change -> base.remove(change.path()));
+      replica.save(new Base(base));
+      return report.followedBy(done);
     }
   }
 
