@@ -2,6 +2,19 @@
 # Read by the launcher for `git ignoresync hooks run [--global] HOOK ARGUMENTS`, from the root of a
 # work tree. It starts Java only if there may be something to do, and fails only to stop a push.
 
+# A login helper, such as a credential_process, would ask on /dev/tty. In a session of its own it
+# has none. Ctrl-C does not reach that session, so it is passed on.
+_is_without_terminal() {
+  unset GPG_TTY
+  if command -v setsid >/dev/null 2>&1; then
+    trap 'kill "$!" 2>/dev/null; exit 130' INT TERM HUP
+    { setsid "$@" <&3 3<&- & } 3<&0
+    wait "$!"
+  else
+    "$@"
+  fi
+}
+
 _is_run_hook() {
   _is_global=
   if [ "${1-}" = --global ]; then
@@ -37,7 +50,7 @@ _is_run_hook() {
   fi
 
   # With the --, the launcher goes straight to Java. The stdout of a hook is Git's.
-  "$0" hooks ${_is_global:+"$_is_global"} -- run "$1" ${2+"$2"} >&2
+  _is_without_terminal "$0" hooks ${_is_global:+"$_is_global"} -- run "$1" ${2+"$2"} >&2
   case "$1 $?" in
     "pre-push 0" | post-*) exit 0 ;;
     "pre-push 3") exit 1 ;;

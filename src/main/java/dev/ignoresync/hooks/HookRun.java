@@ -1,6 +1,7 @@
 package dev.ignoresync.hooks;
 
 import dev.ignoresync.model.Author;
+import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Observer;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.process.Ancestors;
@@ -11,6 +12,7 @@ import dev.ignoresync.sync.Unattended;
 import dev.ignoresync.worktree.Exposure;
 import dev.ignoresync.worktree.HookSettings;
 import dev.ignoresync.worktree.Outgoing;
+import dev.ignoresync.worktree.Stamp;
 import dev.ignoresync.worktree.WorkTree;
 import java.nio.file.Files;
 import java.util.List;
@@ -38,7 +40,12 @@ public final class HookRun {
   private final Stamper stamper;
   private final Observer observer;
   private final Context context;
+  private final Surroundings surroundings;
+  private final Stamp stamp;
   private final boolean global;
+
+  /** Whether the store has answered that it has this repository. */
+  private volatile boolean found;
 
   /** A {@code global} hook was not asked for in this repository, and leaves a submodule alone. */
   public HookRun(
@@ -49,6 +56,8 @@ public final class HookRun {
       Context context) {
     this.tree = tree;
     this.stamper = new Stamper(tree, surroundings);
+    this.surroundings = surroundings;
+    this.stamp = new Stamp(tree);
     this.global = global;
     this.observer = new Limited(observer);
     this.context = context;
@@ -62,17 +71,15 @@ public final class HookRun {
         && Ancestors.gitCommand().stream().limit(1).anyMatch("rebase"::equals)) {
       return Optional.empty();
     }
-    return Limited.inTime(
-        deadline(),
-        "pull",
-        () ->
-            open()
-                .flatMap(
-                    replica -> {
-                      try (replica) {
-                        return pull(replica);
-                      }
-                    }));
+    TimeLimit limit = new TimeLimit(tree.config(), "pull");
+    try {
+      return limit.run(() -> open().flatMap(this::pull));
+    } catch (Failure e) {
+      if (!mayBeUnrelated() || stamper.noteNoAnswer()) {
+        throw e;
+      }
+      return Optional.empty();
+    }
   }
 
   /** Throws {@link PlainText} if the commits add a synced file. */
@@ -80,28 +87,51 @@ public final class HookRun {
     if (stamper.isMarkedUnknown()) {
       return Optional.empty();
     }
-    Optional<Replica> opened = Limited.inTime(deadline(), "push", this::open);
-    if (opened.isEmpty()) {
+    TimeLimit limit = new TimeLimit(tree.config(), "push");
+    try {
+      return openOrGuard(outgoing, limit).flatMap(replica -> push(replica, outgoing, limit));
+    } catch (Failure e) {
+      if (!mayBeUnrelated()) {
+        throw e;
+      }
       return Optional.empty();
     }
+  }
+
+  private Optional<Report> pull(Replica replica) {
+    try (replica) {
+      Unattended unattended = new Unattended(replica);
+      Unattended.Presence presence;
+      try {
+        presence = look(unattended);
+      } finally {
+        warnOfExposure(replica);
+      }
+      if (presence == Unattended.Presence.UNKNOWN) {
+        return Optional.empty();
+      }
+      Optional<Report> report =
+          presence == Unattended.Presence.SYNCED
+              ? Optional.of(unattended.pull())
+              : Optional.empty();
+      stamper.renew(replica, observer);
+      return report;
+    }
+  }
+
+  private Optional<Report> push(Replica replica, Outgoing outgoing, TimeLimit limit) {
     // The guard is local work and has no time limit. It comes first so that it also works offline.
-    Replica replica = opened.get();
-    guard(replica, outgoing);
+    guard(outgoing, Standing.storedPaths(replica));
     Unattended unattended = new Unattended(replica);
-    Unattended.Presence presence = Limited.inTime(deadline(), "push", unattended::look);
-    guard(replica, outgoing);
+    Unattended.Presence presence = limit.run(() -> look(unattended));
+    guard(outgoing, Standing.storedPaths(replica));
     boolean syncs =
         presence == Unattended.Presence.SYNCED
             && !isMidway()
             && !PushArguments.isDryRun(Ancestors.gitCommand());
-    return Limited.inTime(
-        deadline(),
-        "push",
+    return limit.run(
         () -> {
           try (replica) {
-            if (presence == Unattended.Presence.UNKNOWN) {
-              stamper.markUnknown();
-            }
             if (!syncs) {
               return Optional.empty();
             }
@@ -112,30 +142,47 @@ public final class HookRun {
         });
   }
 
-  private Optional<Report> pull(Replica replica) {
-    Unattended unattended = new Unattended(replica);
-    Unattended.Presence presence;
+  /** Without the keys, as behind a locked keystore, the stamp still names the synced files. */
+  private Optional<Replica> openOrGuard(Outgoing outgoing, TimeLimit limit) {
     try {
-      presence = unattended.look();
-    } finally {
-      warnOfExposure(replica);
+      return limit.run(this::open);
+    } catch (Failure e) {
+      guard(outgoing, stamp.paths());
+      throw e;
     }
-    if (presence == Unattended.Presence.UNKNOWN) {
-      stamper.markUnknown();
-      return Optional.empty();
-    }
-    Optional<Report> report =
-        presence == Unattended.Presence.SYNCED ? Optional.of(unattended.pull()) : Optional.empty();
-    stamper.renew(replica, observer);
-    return report;
   }
 
   private Optional<Replica> open() {
-    if (!context.hasIdentity() || (global && HookSettings.isSubmodule(tree))) {
-      stamper.markUnknown();
+    if (!context.hasIdentity()
+        || (mayBeUnrelated() && surroundings.lacksState())
+        || (global && HookSettings.isSubmodule(tree))) {
+      markUnknown();
       return Optional.empty();
     }
     return Optional.of(context.replica(observer));
+  }
+
+  private Unattended.Presence look(Unattended unattended) {
+    Unattended.Presence presence = unattended.look();
+    found = presence != Unattended.Presence.UNKNOWN;
+    if (!found) {
+      markUnknown();
+    }
+    return presence;
+  }
+
+  /** Global hooks reach every clone, and most of those have nothing to do with ignoresync. */
+  private boolean mayBeUnrelated() {
+    return global && !found && !Standing.wasEverSynced(tree);
+  }
+
+  private void markUnknown() {
+    if (!stamp.paths().isEmpty()) {
+      observer.warning(
+          "the files here no longer sync, since the remote or the Environment has changed; see:"
+              + " git ignoresync status");
+    }
+    stamper.markUnknown();
   }
 
   private void warnOfExposure(Replica replica) {
@@ -153,8 +200,8 @@ public final class HookRun {
     }
   }
 
-  private static void guard(Replica replica, Outgoing outgoing) {
-    SortedMap<RepoPath, String> added = outgoing.adding(Standing.storedPaths(replica));
+  private static void guard(Outgoing outgoing, Set<RepoPath> synced) {
+    SortedMap<RepoPath, String> added = outgoing.adding(synced);
     if (!added.isEmpty()) {
       throw new PlainText(added);
     }
@@ -163,9 +210,5 @@ public final class HookRun {
   private boolean isMidway() {
     return Stream.of("rebase-merge", "rebase-apply", "BISECT_START")
         .anyMatch(name -> Files.exists(tree.gitDir().resolve(name)));
-  }
-
-  private long deadline() {
-    return System.nanoTime() + Limited.time(tree.config()).toNanos();
   }
 }

@@ -25,7 +25,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -69,24 +68,47 @@ public final class Stamper {
 
   /** Leaves a repository that the Environment does not know in peace for a day. */
   void markUnknown() {
+    writeIfFree(Optional.of(unknownSince(Instant.now().getEpochSecond())));
+  }
+
+  boolean isMarkedUnknown() {
+    return ageOfMark().filter(age -> age >= 0 && age < UNKNOWN_FOR.toSeconds()).isPresent();
+  }
+
+  /**
+   * The store could not say whether it knows the repository, so its last answer stands. Returns
+   * whether this was the first time of asking.
+   */
+  boolean noteNoAnswer() {
+    boolean first = !stamp.isWanted();
+    if (first) {
+      writeIfFree(Optional.empty());
+    } else if (ageOfMark().isPresent()) {
+      markUnknown();
+    }
+    return first;
+  }
+
+  /** In seconds, if the repository was marked unknown in these same surroundings. */
+  private Optional<Long> ageOfMark() {
+    String script = stamp.read();
+    return PERIOD
+        .matcher(script)
+        .results()
+        .findFirst()
+        .map(period -> Long.parseLong(period.group(1)))
+        .filter(since -> script.equals(unknownSince(since)))
+        .map(since -> Instant.now().getEpochSecond() - since);
+  }
+
+  private void writeIfFree(Optional<String> script) {
     WorkTreeLock.takeIfFree(tree)
         .ifPresent(
             lock -> {
               try (lock) {
-                stamp.write(Map.of(), Optional.of(unknownSince(Instant.now().getEpochSecond())));
+                stamp.write(Map.of(), script);
               }
             });
-  }
-
-  boolean isMarkedUnknown() {
-    String script = stamp.read();
-    Matcher period = PERIOD.matcher(script);
-    if (!period.find()) {
-      return false;
-    }
-    long since = Long.parseLong(period.group(1));
-    long age = Instant.now().getEpochSecond() - since;
-    return age >= 0 && age < UNKNOWN_FOR.toSeconds() && script.equals(unknownSince(since));
   }
 
   private String unknownSince(long second) {
@@ -103,12 +125,12 @@ public final class Stamper {
     Exposure exposure = new Exposure(tree, paths);
     Optional<List<String>> fileTests = fileTests(standing, paths, exposure);
     Optional<Watch> watch = fileTests.flatMap(tests -> Standing.watch(replica));
-    if (watch.isEmpty()) {
-      stamp.write(Map.of(), Optional.empty());
-      return;
-    }
     Map<Stamp.Part, ByteBuffer> parts = new EnumMap<>(Stamp.Part.class);
     parts.put(Stamp.Part.PATHS, UTF_8.encode(listed(paths.stream())));
+    if (watch.isEmpty()) {
+      stamp.write(parts, Optional.empty());
+      return;
+    }
     List<String> tests = new ArrayList<>();
     if (watch.get() instanceof Watch.SameFile head) {
       parts.put(Stamp.Part.HEAD, head.bytes());

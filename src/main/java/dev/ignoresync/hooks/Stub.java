@@ -23,10 +23,17 @@ import java.util.regex.Pattern;
  * @param globalSwitch for a global hook, the file without which it does not sync
  */
 record Stub(Optional<Path> launcher, Optional<Path> globalSwitch) {
-  private static final String START = "#!/bin/sh\n# ignoresync hook.";
+  private static final String START = "\n# ignoresync hook. `git ignoresync hooks uninstall`";
+  private static final String CHECKSUM = "# Checksum: ";
   private static final String END = "# End of the ignoresync hook.\n";
 
+  /** With each byte as one character, as hooks are read. */
   String text(Hook hook) {
+    String body = new String(filledIn(hook).replace(END, "").getBytes(UTF_8), ISO_8859_1);
+    return body + checksumLine(body) + END;
+  }
+
+  private String filledIn(Hook hook) {
     Map<String, String> values =
         Map.of(
             "HOOK",
@@ -43,7 +50,7 @@ record Stub(Optional<Path> launcher, Optional<Path> globalSwitch) {
 
   /** Whether this is a stub, of any version and for any place. */
   static boolean is(String script) {
-    return script.startsWith(START);
+    return script.contains(START);
   }
 
   static boolean isGlobal(String script) {
@@ -56,6 +63,19 @@ record Stub(Optional<Path> launcher, Optional<Path> globalSwitch) {
     return line.find()
         && !Files.exists(
             Path.of(new String(line.group(1).getBytes(ISO_8859_1), UTF_8).replace("'\\''", "'")));
+  }
+
+  /** Whether it is a stub that holds nothing of the user's. */
+  static boolean isUntouched(String script) {
+    return is(script) && !isEdited(script) && tailOf(script).isBlank();
+  }
+
+  /** Whether someone has changed a stub above its last line. */
+  static boolean isEdited(String script) {
+    int sum = script.indexOf(CHECKSUM);
+    return sum < 0
+        ? !script.startsWith("#!/bin/sh" + START) || !script.contains(END)
+        : !script.startsWith(checksumLine(script.substring(0, sum)) + END, sum);
   }
 
   /** What a person or another tool has appended to a stub. */
@@ -74,6 +94,10 @@ record Stub(Optional<Path> launcher, Optional<Path> globalSwitch) {
 
   private static String forShell(Optional<Path> path) {
     return path.map(Stub::forShell).orElse("");
+  }
+
+  private static String checksumLine(String body) {
+    return CHECKSUM + Integer.toHexString(body.hashCode()) + "\n";
   }
 
   private static String template() {

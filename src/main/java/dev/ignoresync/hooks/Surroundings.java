@@ -40,7 +40,13 @@ public record Surroundings(Map<String, String> variables, Optional<Path> state) 
           .toList();
 
   /** Means the same to Git and to Java. */
-  private static final String SETTINGS = "^ignoresync\\.|^url\\.|^remote\\..*\\.url$";
+  private static final String SETTINGS =
+      "^ignoresync\\.|^url\\.|^remote\\..*\\.url$|^core\\.sparsecheckout$";
+
+  /** Whether this machine has no Environment at all. */
+  boolean lacksState() {
+    return state.filter(Files::notExists).isPresent();
+  }
 
   /**
    * The script's test that they are as now, and that Git still ignores just {@code ignored} of the
@@ -65,17 +71,22 @@ public record Surroundings(Map<String, String> variables, Optional<Path> state) 
         ignored.isEmpty()
             ? ""
             : tree.config().flag("core.sparsecheckout", false) ? "--index" : "--no-index";
-    return String.join(
-            " ",
-            "surroundings",
-            Stub.quoted(hashes),
-            VARIABLES.stream()
-                .map(name -> "${" + name + "-}")
-                .collect(Collectors.joining("|", "\"", "\"")),
-            Stub.quoted(SETTINGS),
-            Stub.quoted(flag),
-            file.map(path -> Stub.quoted(Stub.forShell(path))).orElse(""))
-        .strip();
+    String stillNoState =
+        file.isPresent()
+            ? ""
+            : state.map(path -> "absent " + Stub.quoted(Stub.forShell(path)) + " &&\n").orElse("");
+    return stillNoState
+        + String.join(
+                " ",
+                "surroundings",
+                Stub.quoted(hashes),
+                VARIABLES.stream()
+                    .map(name -> "${" + name + "-}")
+                    .collect(Collectors.joining("|", "\"", "\"")),
+                Stub.quoted(SETTINGS),
+                Stub.quoted(flag),
+                file.map(path -> Stub.quoted(Stub.forShell(path))).orElse(""))
+            .strip();
   }
 
   /**

@@ -4,9 +4,12 @@ import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.Revision;
 import dev.ignoresync.store.Watch;
+import dev.ignoresync.worktree.WorkTree;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * How a work tree's records stand against the last head that it saw. It takes no scan and no
@@ -44,9 +47,11 @@ public record Standing(Set<RepoPath> settled, Set<RepoPath> unsettled, Set<RepoP
     return newest(replica).manifest().files().keySet();
   }
 
-  /** Whether this work tree has ever seen the repository in the store. */
-  public static boolean isKnown(Replica replica) {
-    return replica.remembered().isPresent();
+  /** Whether this work tree or the main one has a record of any repository. It needs no key. */
+  public static boolean wasEverSynced(WorkTree tree) {
+    return Stream.of(tree.recordFolder(), tree.commonDir().resolve("ignoresync"))
+        .flatMap(folder -> Stream.ofNullable(folder.toFile().list()).flatMap(Arrays::stream))
+        .anyMatch(name -> name.startsWith("record-"));
   }
 
   /** How to tell that the store still has that head, if it does. */

@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class Outgoing {
   private static final Pattern OBJECT = Pattern.compile("[0-9a-f]{40}|[0-9a-f]{64}");
 
-  /** In raw output: the modes before, then that of a regular file. */
-  private static final Pattern REGULAR_FILE = Pattern.compile(":+(?:0{6} )+100[0-7]{3} .*");
+  /** In raw output: the modes before, of nothing or a link, then that of a regular file. */
+  private static final Pattern REGULAR_FILE =
+      Pattern.compile(":+(?:(?:000|120)000 )+100[0-7]{3} .*");
 
   private final WorkTree tree;
   private final String remote;
@@ -81,7 +82,7 @@ public final class Outgoing {
                   "--raw",
                   "--root",
                   "--no-renames",
-                  "--diff-filter=A"),
+                  "--diff-filter=AT"),
               commits.toString().getBytes(UTF_8),
               new RawDiff(files));
     }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ignoresync.disk.Audience;
 import dev.ignoresync.disk.DiskErrors;
 import dev.ignoresync.disk.Durable;
+import dev.ignoresync.model.RepoPath;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -13,6 +14,8 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The files from which the hooks' script decides that a pull would do nothing. The stamp itself is
@@ -44,11 +47,14 @@ public final class Stamp {
   }
 
   public String read() {
-    try {
-      return new String(Files.readAllBytes(folder.resolve(NAME)), UTF_8);
-    } catch (IOException none) {
-      return "";
-    }
+    return textOf(folder.resolve(NAME));
+  }
+
+  /** The stored paths when it was last written. They outlast its withdrawal, and need no key. */
+  public Set<RepoPath> paths() {
+    return Arrays.stream(textOf(fileOf(Part.PATHS)).split("\0", -1))
+        .flatMap(field -> RepoPath.parse(field.replaceFirst("^\\./", "")).stream())
+        .collect(Collectors.toSet());
   }
 
   /** With no script, this only notes that a stamp is wanted. */
@@ -83,6 +89,14 @@ public final class Stamp {
 
   private Path fileOf(Part part) {
     return folder.resolve("hook-" + part.name().toLowerCase(Locale.ROOT));
+  }
+
+  private static String textOf(Path file) {
+    try {
+      return new String(Files.readAllBytes(file), UTF_8);
+    } catch (IOException none) {
+      return "";
+    }
   }
 
   private static void delete(Path file) {

@@ -4,16 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ignoresync.disk.Audience;
 import dev.ignoresync.disk.LockFile;
+import dev.ignoresync.testing.AwsEmulator;
+import dev.ignoresync.testing.AwsEndpoint;
 import dev.ignoresync.testing.Installation;
 import dev.ignoresync.testing.Io;
 import dev.ignoresync.testing.Programs;
 import dev.ignoresync.testing.Shell;
 import dev.ignoresync.testing.Spy;
+import dev.ignoresync.testing.Team;
+import dev.ignoresync.testing.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 
 class PullHooksIT extends Hooked {
   @Test
@@ -71,6 +77,50 @@ class PullHooksIT extends Hooked {
     home.run("hooks", "uninstall", "--global").ok();
     checkout(home.cd("fresh").delete(".env"));
     assertThat(home.path("fresh/.env")).doesNotExist();
+  }
+
+  @Test
+  void globalHooksDoNotNagWhereNothingWasEverSynced() throws IOException {
+    Shell home = b.cd("..");
+    home.run("hooks", "install", "--global").ok();
+    Files.move(team.store(), temp.resolve("away"));
+    assertBrief(
+        home.exec("git", "clone", "-q", team.remote().toString(), "fresh").ok(), "unreachable");
+    Shell fresh = home.cd("fresh");
+    assertThat(checkout(fresh).err()).isEmpty();
+    fresh.git("config", "ignoresync.strict", "true");
+    assertThat(fresh.exec("git", "push", "-q", "origin", "HEAD").ok().err()).isEmpty();
+    Files.move(temp.resolve("away"), team.store());
+
+    Path state = b.stateFile().file();
+    Files.move(state, temp.resolve("state"));
+    assertThat(home.exec("git", "clone", "-q", team.remote().toString(), "early").ok().err())
+        .isEmpty();
+    Files.move(temp.resolve("state"), state);
+    checkout(home.cd("early")).says("pulled .env");
+  }
+
+  @Test
+  @ExtendWith(AwsEmulator.class)
+  void aLoginHelperCannotAskOnTheTerminal(AwsEndpoint aws) {
+    Programs.require("setsid");
+    Shell clone = withProgram(Team.onAws(temp.resolve("aws"), aws.url()).first());
+    clone.run("hooks", "install").ok();
+    clone
+        .write("../ask", "touch \"$HOME/asked\"; echo Code: >/dev/tty && read -r code </dev/tty\n")
+        .write(
+            "../aws-config", "[default]\ncredential_process = sh " + clone.path("../ask") + "\n");
+    Shell asking =
+        clone
+            .without("AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY")
+            .with("AWS_CONFIG_FILE", clone.path("../aws-config").toString());
+    try (Terminal terminal = new Terminal(asking, "git push -q origin HEAD:main")) {
+      assertThat(terminal.awaitExit())
+          .contains("credential_process")
+          .doesNotContain("Code:")
+          .hasLineCount(2);
+    }
+    assertThat(clone.path("../asked")).exists();
   }
 
   @Test

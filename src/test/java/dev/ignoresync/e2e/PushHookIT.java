@@ -78,6 +78,15 @@ class PushHookIT extends Hooked {
   }
 
   @Test
+  void theGuardNeedsNoKeysAndSeesALinkBecomeTheFile() {
+    b.delete(".env").link(".env", Path.of("elsewhere")).commit(".env");
+    b.with("IGNORESYNC_SKIP", "1").git("push", "-q", "origin", "HEAD:main");
+    b.delete(".env").write(".env", "A=1\n").commit(".env");
+    b = b.with("IGNORESYNC_HOME", temp.resolve("nobody").toString());
+    gitPush().exits(1).says("adds .env, a synced file");
+  }
+
+  @Test
   void aPushThroughJgitRunsTheHook() {
     b.write(".env", "A=2\n").write("one", "").commit("one");
     b.exec(

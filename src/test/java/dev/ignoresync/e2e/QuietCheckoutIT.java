@@ -66,7 +66,7 @@ class QuietCheckoutIT extends Hooked {
   @Test
   void anotherIdentityEnvironmentOrStateIsNoticed() {
     b.git("config", "ignoresync.identity", "elsewhere");
-    checkout();
+    checkout().says("no longer sync");
     assertThat(java.takeStarts()).hasSize(1);
     b.git("config", "--unset", "ignoresync.identity");
     checkout();
