@@ -25,7 +25,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -104,8 +103,7 @@ class FaultyStoreTest {
     matrix.stream()
         .filter(trial -> trial.span() == Trial.Span.OUTAGE && trial.request().endsWith("head"))
         .forEach(trials::add);
-    Pattern only = Pattern.compile(System.getProperty("ignoresync.trials", ""));
-    return trials.stream().filter(trial -> only.matcher(trial.toString()).find()).toList();
+    return Slice.of(trials);
   }
 
   /** Runs a job without a fault, to learn its requests and its result. */

@@ -51,13 +51,14 @@ class UntrustedStoreTest {
   void damageIsRefusedNamedAndRepaired() {
     List<Tampering> matrix = matrix();
     List<Tampering> chosen =
-        Stream.of("environment", "head", "revisions", "packs")
-            .flatMap(
-                kind ->
-                    Effort.sample(
-                        matrix.stream().filter(one -> one.kind().equals(kind)).toList(), 5)
-                        .stream())
-            .toList();
+        Slice.of(
+            Stream.of("environment", "head", "revisions", "packs")
+                .flatMap(
+                    kind ->
+                        Effort.sample(
+                            matrix.stream().filter(one -> one.kind().equals(kind)).toList(), 5)
+                            .stream())
+                .toList());
     Shell outside = Shell.machine(temp.resolve("outside/home")).cd("../..");
     outside.exec("cp", "-a", "live", "saved").ok();
     List<String> failures = new ArrayList<>();
