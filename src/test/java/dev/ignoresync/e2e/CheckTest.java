@@ -37,7 +37,8 @@ class CheckTest {
             "conditional write",
             "store DELETE",
             "key service",
-            "repository");
+            "repository",
+            "hooks");
     assertThat(aws.s3("GET", bucket, "")).contains("environment").doesNotContain("probe");
     assertThat(names(team.first().cd("..").run("check", "--json").ok(), true))
         .doesNotContain("repository");
@@ -49,7 +50,7 @@ class CheckTest {
     aws.on("DELETE other", request -> Answer.s3Error(403, "AccessDenied"));
     aws.on("GenerateDataKey", request -> Answer.kmsError("DisabledException"));
     aws.on("DescribeStacks", request -> Answer.queryError(400, "ValidationError"));
-    assertThat(names(a.run("check", "--json").fails(1, "3 of 10 checks failed"), false))
+    assertThat(names(a.run("check", "--json").fails(1, "3 of 11 checks failed"), false))
         .containsExactly("stack", "store DELETE", "key service");
     assertThat(a.run("check").out())
         .contains(
@@ -68,7 +69,7 @@ class CheckTest {
             names(
                 a.with("AWS_ENDPOINT_URL", "http://127.0.0.1:1").run("check", "--json").exits(1),
                 true))
-        .containsExactly("state");
+        .containsExactly("state", "hooks");
   }
 
   @Test
@@ -76,7 +77,7 @@ class CheckTest {
     Team team = Team.onFolder(temp);
     Shell b = team.join("b");
     assertThat(names(team.cloneOn("c").run("check", "--json").exits(1), false))
-        .containsExactly("state");
+        .containsExactly("state", "hooks");
     assertThat(names(b.run("check", "--json", "--remote", "typo").exits(1), false))
         .containsExactly("repository");
     team.first().run("rotate").ok();
