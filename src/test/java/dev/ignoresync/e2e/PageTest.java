@@ -112,7 +112,8 @@ class PageTest extends TwoMachines {
     assertThat(a.read(".env")).isEqualTo("A=1\n");
     a.run("hold").prints(".env");
 
-    browser.all(".backups button").get(0).click();
+    browser.click("Files", "Choose all listed files", "Push chosen").shows("This publishes 1 held file", "Upload .env Held");
+browser.click("Cancel", "History").shows("Before restore").all(".backups button").get(0).click();
     browser.click("Apply 1 change").shows("Undid the restore");
     assertThat(a.read(".env")).isEqualTo("A=unpushed\n");
   }
@@ -160,8 +161,7 @@ class PageTest extends TwoMachines {
     open(b);
 
     Map.of(
-            "Files",
-            "Conflict",
+            "Files", "Size Mode",
             "Changes",
             "Choose a side",
             "History",

@@ -12,20 +12,13 @@ import {
   pathName,
   searchBox,
 } from "./dom.js";
+import { opened } from "./opened.js";
 import { GROUPS, describe } from "./words.js";
 
 const ORDER = Object.keys(GROUPS);
 const FILTER_FROM = 12;
 
-/** Kept out of the address, so that no file's name lands in the browser's history. */
-let openPath;
-
 export const differs = (file) => !["in-sync", "skipped"].includes(file.state);
-
-export function openChange(path) {
-  openPath = path;
-  location.hash = "changes";
-}
 
 export async function changes(status) {
   const rank = (file) => ORDER.indexOf(describe(file).group);
@@ -36,7 +29,7 @@ export async function changes(status) {
   const list = h("div.scroll");
   const detail = h("div.detail");
   const open = (file) => {
-    openPath = file.path;
+    opened.path = file.path;
     const show = () => load(detail, "Comparing…", () => comparison(file, show));
     show();
   };
@@ -48,14 +41,14 @@ export async function changes(status) {
       open(file);
     };
     return button([pathName(file.path), badge(label, tone)], choose, ".item", {
-      "aria-current": String(file.path === openPath),
+      "aria-current": String(file.path === opened.path),
     });
   };
   const update = (filter) => {
     const shown = files.filter((file) => includes(file.path, filter));
     fill(list, shown.length ? pagedList(shown, item) : h("p.dim.pad", null, "No file matches."));
   };
-  open(files.find((file) => file.path === openPath) ?? files[0]);
+  open(files.find((file) => file.path === opened.path) ?? files[0]);
   update("");
   const search =
     files.length >= FILTER_FROM && h("div.head", null, searchBox("Filter files", "", update));

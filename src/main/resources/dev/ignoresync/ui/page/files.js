@@ -1,7 +1,8 @@
 // Files: every selected or stored file, with a filter and a choice of files to act on.
 import { call } from "./api.js";
-import { differs, openChange } from "./changes.js";
+import { differs } from "./changes.js";
 import { badge, button, empty, fill, h, includes, paged, pathName, searchBox } from "./dom.js";
+import { openChange } from "./opened.js";
 import { changed, pull, push, refused } from "./plan.js";
 import { GROUPS, count, describe, number, size } from "./words.js";
 

@@ -2,6 +2,7 @@
 import { call, request } from "./api.js";
 import { badge, button, byId, fill, h, loading, notice } from "./dom.js";
 import { pagedList, pathName, problem, toast, warning } from "./dom.js";
+import { openChange } from "./opened.js";
 import { ACTIONS, count, size } from "./words.js";
 
 const dialog = byId("dialog");
@@ -68,14 +69,18 @@ const acting = (outcome) => outcome.files.filter((file) => !IDLE.includes(file.a
 const having = (outcome, ...actions) =>
   outcome.files.filter((file) => actions.includes(file.action));
 
+const publishesHeld = (file) => file.held && file.action === "upload";
+
 /** What needs attention comes first, since a long list is cut short. */
 function listOf(files) {
-  const rank = (file) => ["bad", "warn", "good", "info", "plain"].indexOf(ACTIONS[file.action][1]);
+  const tone = (file) => (publishesHeld(file) ? "warn" : ACTIONS[file.action][1]);
+  const rank = (file) => ["bad", "warn", "good", "info", "plain"].indexOf(tone(file));
   return pagedList(
     [...files].sort((a, b) => rank(a) - rank(b)),
     (file) => [
       badge(...ACTIONS[file.action]),
       h("div.grow", null, pathName(file.path), file.reason && h("p.dim.small", null, file.reason)),
+      publishesHeld(file) && badge("Held", "warn"),
     ],
   );
 }
@@ -94,12 +99,14 @@ async function review(name, fields, title, words) {
 
   const { ticket, plan } = reply.result;
   const conflicts = having(plan, "conflict").length;
-  const published = having(plan, "upload").filter((file) => file.held).length;
+  const published = plan.files.filter(publishesHeld).length;
   const blocked = name === "push" && conflicts > 0;
   const ready = acting(plan).length > 0 && !blocked;
   const toChanges = () => {
+    const alreadyThere = location.hash === "#changes";
     dialog.close();
-    location.hash = "changes";
+    openChange(having(plan, "conflict")[0].path);
+    if (alreadyThere) reload();
   };
   frame(
     title,
