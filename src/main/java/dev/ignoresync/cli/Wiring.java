@@ -49,9 +49,14 @@ final class Wiring {
     this.config = new GitConfig(git);
   }
 
-  /** The same command line, with the State and Git's config as they are now. */
+  /**
+   * The same command line, with the State and Git's config as they are now. The keystore is not
+   * asked again, since each asking leaves a connection open.
+   */
   Wiring afresh() {
-    return new Wiring(invocation, options, output);
+    Wiring fresh = new Wiring(invocation, options, output);
+    fresh.stateFile = stateFile;
+    return fresh;
   }
 
   Invocation invocation() {

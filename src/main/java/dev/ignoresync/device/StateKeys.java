@@ -10,11 +10,11 @@ import dev.ignoresync.model.Observer;
 import dev.ignoresync.model.RandomId;
 import dev.ignoresync.model.Typed;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Decides where the key that seals the State is kept, and fetches it from there. */
 final class StateKeys {
@@ -34,7 +34,7 @@ final class StateKeys {
   private final Map<String, String> variables;
   private final Observer observer;
   private final String choice;
-  private final Map<RandomId, Kept> fetched = new HashMap<>();
+  private final Map<RandomId, Kept> fetched = new ConcurrentHashMap<>();
 
   StateKeys(Map<String, String> variables, Observer observer) {
     this.variables = variables;

@@ -112,8 +112,15 @@ class PageTest extends TwoMachines {
     assertThat(a.read(".env")).isEqualTo("A=1\n");
     a.run("hold").prints(".env");
 
-    browser.click("Files", "Choose all listed files", "Push chosen").shows("This publishes 1 held file", "Upload .env Held");
-browser.click("Cancel", "History").shows("Before restore").all(".backups button").get(0).click();
+    browser
+        .click("Files", "Choose all listed files", "Push chosen")
+        .shows("This publishes 1 held file", "Upload .env Held");
+    browser
+        .click("Cancel", "History")
+        .shows("Before restore")
+        .all(".backups button")
+        .get(0)
+        .click();
     browser.click("Apply 1 change").shows("Undid the restore");
     assertThat(a.read(".env")).isEqualTo("A=unpushed\n");
   }
@@ -161,7 +168,8 @@ browser.click("Cancel", "History").shows("Before restore").all(".backups button"
     open(b);
 
     Map.of(
-            "Files", "Size Mode",
+            "Files",
+            "Size Mode",
             "Changes",
             "Choose a side",
             "History",

@@ -18,7 +18,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 
-/** {@code ui}, running in-process in a shell's folder until it is closed. */
+/** {@code ui}, running until it is closed: in-process, unless it is given a process. */
 public final class ServedPage implements AutoCloseable {
   /** An HTTP response. {@code head} is its status line and headers, in lower case. */
   public record Response(int status, String head, String body) {
@@ -43,7 +43,7 @@ public final class ServedPage implements AutoCloseable {
 
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
-  private final Thread command;
+  private final Io.Action stop;
   private final URI url;
 
   public ServedPage(Shell shell) {
@@ -59,13 +59,33 @@ public final class ServedPage implements AutoCloseable {
             new PrintStream(out, true, UTF_8),
             new PrintStream(err, true, UTF_8),
             Invocation.Terminals.NONE);
-    command = new Thread(() -> Cli.run(invocation, args));
+    Thread command = new Thread(() -> Cli.run(invocation, args));
+    stop =
+        () -> {
+          command.interrupt();
+          command.join();
+        };
     command.start();
     Io.await("the page's address", () -> out.toString(UTF_8).endsWith("\n") || !command.isAlive());
     assertThat(out.toString(UTF_8))
         .as(err())
         .matches("http://127\\.0\\.0\\.1:\\d+/#token=[0-9a-f]{64}\n");
     url = URI.create(out.toString(UTF_8).strip());
+  }
+
+  /** A real process that was started with {@code ui --json}. Closing sends it SIGTERM. */
+  public ServedPage(Process process) {
+    stop =
+        () -> {
+          process.destroy();
+          process.waitFor();
+        };
+    url =
+        URI.create(
+            JsonParser.parseString(Io.get(() -> process.inputReader(UTF_8).readLine()))
+                .getAsJsonObject()
+                .get("url")
+                .getAsString());
   }
 
   public URI url() {
@@ -122,7 +142,6 @@ public final class ServedPage implements AutoCloseable {
 
   @Override
   public void close() {
-    command.interrupt();
-    Io.run(command::join);
+    Io.run(stop);
   }
 }
