@@ -36,6 +36,15 @@ class QuietCheckoutIT extends Hooked {
   }
 
   @Test
+  void aChangedRecordWithdrawsTheStamp() {
+    b.run("clean").ok();
+    checkout();
+    // The head and the files end up as the stamp has them. With a flag, no new one is written.
+    b.run("pull", "--remote", "origin").ok();
+    checkout(b.delete(".env")).says("pulled .env");
+  }
+
+  @Test
   void aMissingFileComesBack() {
     b.git("clean", "-qfX");
     checkout().says("pulled .env");
