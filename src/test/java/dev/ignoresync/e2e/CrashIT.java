@@ -106,7 +106,10 @@ class CrashIT {
                 step.kind() != Kind.READ && step.path().equals(scenario.here.path(".env"))
                     ? Fate.SIGKILL
                     : Fate.PROCEED);
-    scenario.assertRecovers(result.exits(137), false);
+    result.exits(137);
+    assertThat(scenario.here.states())
+        .containsEntry("a.key", which == Scenarios.CLEAN ? "behind" : "in-sync");
+    scenario.assertRecovers(result, false);
   }
 
   /** Every command is killed, and the other faults take turns. */
