@@ -25,7 +25,7 @@ set -- -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData "-Duser.home=$H
 [ ! -f "$here/libzstd-jni" ] || set -- "$@" "-DZstdNativePath=$here/libzstd-jni"
 "$java" "$@" -XX:DumpLoadedClassList=rehearsal -cp "$here/ignoresync.jar" \
   dev.ignoresync.rehearsal.Rehearsal "$PWD/folder" "$PWD/bucket" >/dev/null </dev/null
-"$java" "$@" -XX:DumpLoadedClassList=start -jar "$here/ignoresync.jar" --version >/dev/null
+"$java" "$@" -XX:DumpLoadedClassList=start -cp "$here/ignoresync.jar" dev.ignoresync.cli.Main --version >/dev/null
 
 # Each run numbers its classes afresh, and the numbers are optional.
 sed -e '/^#/d' -e '/ source: /d' -e 's/ id: [0-9]*$//' start rehearsal | awk '!seen[$0]++'

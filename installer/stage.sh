@@ -24,7 +24,7 @@ mkdir -p bin share/man/man1 $doc $bash $zsh $fish share/fish/vendor_conf.d
 
 cp "$here/git-ignoresync" bin
 cp "$here/common.sh" "$here/find-java.sh" "$here/finish.sh" "$here/list-classes.sh" \
-  "$here/../LICENSE" "$here/../infra/ignoresync.yaml" lib/ignoresync
+  "$here/jvm.options" "$here/../LICENSE" "$here/../infra/ignoresync.yaml" lib/ignoresync
 cp "$here"/../hooks/*.sh lib/ignoresync/hooks
 cp "$here"/../man/*.1 share/man/man1
 cp "$here/../LICENSE" $doc/copyright

@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,5 +106,27 @@ class ArchitectureTest {
         .orShould()
         .callMethod(System.class, "exit", int.class)
         .check(CLASSES);
+  }
+
+  /**
+   * The records on every command's path spell out equals, since the JVM takes milliseconds to make
+   * each generated one.
+   */
+  @Test
+  void aRecordsOwnEqualsLooksAtEveryField() {
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> type.isRecord())
+                .map(type -> type.getMethod("equals", Object.class))
+                .filter(equals -> !equals.reflect().toString().contains(" final ")))
+        .isNotEmpty()
+        .allSatisfy(
+            equals ->
+                assertThat(equals.getFieldAccesses())
+                    .map(access -> access.getName())
+                    .containsAll(
+                        Arrays.stream(equals.getOwner().reflect().getRecordComponents())
+                            .map(component -> component.getName())
+                            .toList()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.ignoresync.aws;
 
+import dev.ignoresync.model.Buffers;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Pause;
 import dev.ignoresync.store.Fetched;
@@ -235,7 +236,7 @@ final class S3Store implements ObjectStore {
   private ByteBuffer readFully(AbortableInputStream body, int length) {
     long deadline = System.nanoTime() + clients.limitFor(length).toNanos();
     try {
-      byte[] data = new byte[length];
+      byte[] data = Buffers.take(length);
       for (int done = 0; done < length; ) {
         int read = body.read(data, done, Math.min(READ_SIZE, length - done));
         if (read < 0) {
@@ -247,7 +248,7 @@ final class S3Store implements ObjectStore {
           throw new SocketTimeoutException("the answer comes too slowly");
         }
       }
-      return ByteBuffer.wrap(data);
+      return ByteBuffer.wrap(data, 0, length);
     } catch (IOException e) {
       throw RetryableException.create("cannot read the answer", e);
     }

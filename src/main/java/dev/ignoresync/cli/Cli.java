@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -22,7 +23,11 @@ public final class Cli {
     RootCommand root = new RootCommand();
     Output output = new Output(invocation, root);
     try {
-      int code = dispatch(invocation, root, output, args);
+      Optional<Subcommand> bare = Commands.bare(args);
+      int code =
+          bare.isPresent()
+              ? execute(bare.get(), args[0], new Wiring(invocation, root, output))
+              : dispatch(invocation, root, output, args);
       output.flush();
       return code;
     } catch (ParameterException e) {
@@ -72,20 +77,23 @@ public final class Cli {
       invocation.out().print(completion.script());
       return 0;
     } else if (last.commandSpec().userObject() instanceof Subcommand command) {
-      Wiring wiring = new Wiring(invocation, root, output);
-      wiring.finishInterruptedRun();
-      if (command instanceof StateCommand && wiring.isCi()) {
-        skip(last.commandSpec().name(), wiring);
-      } else {
-        command.run(wiring);
-        if (!(command instanceof HooksCommand)) {
-          wiring.renewStamp();
-        }
-      }
-      return command.exitCode();
+      return execute(command, last.commandSpec().name(), new Wiring(invocation, root, output));
     }
     invocation.err().print(usage(parser));
     return ExitCodes.of(Failure.Kind.USAGE);
+  }
+
+  private static int execute(Subcommand command, String name, Wiring wiring) {
+    wiring.finishInterruptedRun();
+    if (command instanceof StateCommand && wiring.isCi()) {
+      skip(name, wiring);
+    } else {
+      command.run(wiring);
+      if (!(command instanceof HooksCommand)) {
+        wiring.renewStamp();
+      }
+    }
+    return command.exitCode();
   }
 
   private static void skip(String command, Wiring wiring) {

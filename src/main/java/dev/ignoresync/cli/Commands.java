@@ -2,6 +2,7 @@ package dev.ignoresync.cli;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import picocli.CommandLine;
 
 /** The commands, in the order of the help. */
@@ -58,5 +59,25 @@ final class Commands {
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)
         .setUsageHelpLongOptionsMaxWidth(24);
+  }
+
+  /** The command lines that are run most need no parser, whose start is a quarter of their time. */
+  static Optional<Subcommand> bare(String... args) {
+    List<String> words = List.of(args);
+    int dashes = words.indexOf("--");
+    if (dashes > 0
+        && List.of(List.of("hooks"), List.of("hooks", "--global"))
+            .contains(words.subList(0, dashes))) {
+      HooksCommand hooks = new HooksCommand();
+      hooks.global = dashes == 2;
+      hooks.words = words.subList(dashes + 1, words.size());
+      return Optional.of(hooks);
+    }
+    return switch (words.size() == 1 ? words.get(0) : "") {
+      case "push" -> Optional.of(new PushCommand());
+      case "pull" -> Optional.of(new PullCommand());
+      case "status" -> Optional.of(new StatusCommand());
+      default -> Optional.empty();
+    };
   }
 }

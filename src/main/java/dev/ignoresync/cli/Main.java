@@ -2,6 +2,7 @@ package dev.ignoresync.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ignoresync.keys.Ciphers;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -16,9 +17,11 @@ public final class Main {
 
   @SuppressWarnings("SystemConsoleNull") // Only the guess for a start without the launcher.
   public static void main(String[] args) {
+    Ciphers.loadAhead();
     // Java cannot tell which of the three streams is a terminal, so the launcher says.
     String terminals =
-        System.getProperty("ignoresync.terminals", System.console() == null ? "" : "012");
+        Optional.ofNullable(System.getProperty("ignoresync.terminals"))
+            .orElseGet(() -> System.console() == null ? "" : "012");
     Invocation invocation =
         new Invocation(
             Path.of("").toAbsolutePath(),

@@ -27,6 +27,8 @@ final class Manual {
               "Options for the JVM, such as -Xmx128m.",
               "IGNORESYNC_SKIP",
               "1 makes the hooks do nothing.",
+              "IGNORESYNC_TIMEOUT",
+              "Seconds that S3 or KMS may be silent (default: 5).",
               "AWS_PROFILE",
               "As --profile, but keys in variables beat it.",
               "AWS_REGION",

@@ -42,7 +42,7 @@ final class ReportView {
       } else if (dryRun || !output.isQuiet()) {
         output.data(
             colourOf(change.action()),
-            String.format("%-10s", Json.nameOf(change.action())),
+            Words.padded(Json.nameOf(change.action()), 10),
             change.path() + change.reason().map(reason -> " (" + reason + ")").orElse(""));
       }
     }

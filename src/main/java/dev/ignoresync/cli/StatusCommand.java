@@ -3,6 +3,7 @@ package dev.ignoresync.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.ignoresync.model.Identity;
+import dev.ignoresync.model.Words;
 import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.sync.Change;
 import dev.ignoresync.sync.Replica;
@@ -99,7 +100,7 @@ final class StatusCommand implements Subcommand {
                 Row row = rowOf(status, file);
                 output.data(
                     group.colour,
-                    "  " + (row.label().isEmpty() ? "" : String.format("%-10s", row.label() + ":")),
+                    "  " + (row.label().isEmpty() ? "" : Words.padded(row.label() + ":", 10)),
                     file.path() + (row.remark().isEmpty() ? "" : " (" + row.remark() + ")"));
               }
             });

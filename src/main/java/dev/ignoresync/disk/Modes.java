@@ -29,9 +29,11 @@ public final class Modes {
   private Modes() {}
 
   public static int toBits(Set<PosixFilePermission> permissions) {
-    return permissions.stream()
-        .mapToInt(permission -> 1 << LOWEST_BIT_FIRST.indexOf(permission))
-        .sum();
+    int bits = 0;
+    for (PosixFilePermission permission : permissions) {
+      bits |= 1 << LOWEST_BIT_FIRST.indexOf(permission);
+    }
+    return bits;
   }
 
   public static Set<PosixFilePermission> toPermissions(int bits) {

@@ -1,5 +1,6 @@
 package dev.ignoresync.disk;
 
+import dev.ignoresync.model.Buffers;
 import dev.ignoresync.model.Failure;
 import java.io.EOFException;
 import java.io.IOException;
@@ -50,9 +51,9 @@ public final class Slices {
       if (size > maxBytes) {
         throw Failure.damaged(file.toString(), "it is larger than it can be");
       }
-      byte[] data = new byte[(int) size];
-      read(channel, 0, data, data.length);
-      return Optional.of(ByteBuffer.wrap(data));
+      byte[] data = Buffers.take((int) size);
+      read(channel, 0, data, (int) size);
+      return Optional.of(ByteBuffer.wrap(data, 0, (int) size));
     } catch (NoSuchFileException e) {
       return Optional.empty();
     }

@@ -71,6 +71,17 @@ public final class Envelope {
 
   /** The payload, in an array-backed buffer, after every byte of the object has been verified. */
   public ByteBuffer open(String name, SealingKey key) {
+    return openInto(new byte[ciphertext.remaining()], name, key);
+  }
+
+  /**
+   * Like {@link #open}, over the sealed bytes themselves, which the reading always stays ahead of.
+   */
+  public ByteBuffer openInPlace(String name, SealingKey key) {
+    return openInto(ciphertext.array(), name, key);
+  }
+
+  private ByteBuffer openInto(byte[] padded, String name, SealingKey key) {
     Bytes context = associatedData(clearStart, name);
     DataKey dataKey =
         key.secret()
@@ -80,10 +91,10 @@ public final class Envelope {
     InputStream source =
         new ByteArrayInputStream(
             ciphertext.array(), ciphertext.arrayOffset(), ciphertext.remaining());
-    // The plain text is shorter than this, so the read always reaches the last segment.
-    byte[] padded = new byte[ciphertext.remaining()];
+
     try (InputStream plain = dataKey.cipher().newDecryptingStream(source, context.toArray())) {
-      int size = plain.readNBytes(padded, 0, padded.length);
+      // The plain text is shorter than this, so the read always reaches the last segment.
+      int size = plain.readNBytes(padded, 0, ciphertext.remaining());
       return Padding.strip(padded, size)
           .orElseThrow(() -> Failure.damaged(what, "its padding is wrong"));
     } catch (IOException | GeneralSecurityException e) {

@@ -3,6 +3,7 @@ package dev.ignoresync.keys;
 import dev.ignoresync.model.Bytes;
 import dev.ignoresync.model.Decoder;
 import dev.ignoresync.model.Encoder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The public name of a MasterKey. Of two keys the newer has the higher generation, and between
@@ -28,5 +29,15 @@ public record KeyId(long generation, Bytes id) implements Comparable<KeyId> {
   @Override
   public String toString() {
     return id.toString();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof KeyId that && generation == that.generation && id.equals(that.id);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Long.hashCode(generation) + id.hashCode();
   }
 }

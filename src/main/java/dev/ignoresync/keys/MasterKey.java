@@ -3,6 +3,7 @@ package dev.ignoresync.keys;
 import dev.ignoresync.model.Bytes;
 import dev.ignoresync.model.Decoder;
 import dev.ignoresync.model.Encoder;
+import org.jspecify.annotations.Nullable;
 
 /** The only secret that people share. Generations count from 1. */
 public record MasterKey(long generation, Secret secret) {
@@ -36,5 +37,17 @@ public record MasterKey(long generation, Secret secret) {
 
   public static MasterKey read(Decoder in) {
     return new MasterKey(in.number(), Secret.read(in));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof MasterKey that
+        && generation == that.generation
+        && secret.equals(that.secret);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Long.hashCode(generation) + secret.hashCode();
   }
 }

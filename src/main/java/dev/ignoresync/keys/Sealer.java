@@ -1,5 +1,6 @@
 package dev.ignoresync.keys;
 
+import dev.ignoresync.model.Buffers;
 import dev.ignoresync.model.Bytes;
 import dev.ignoresync.model.Failure;
 import dev.ignoresync.model.Words;
@@ -79,7 +80,8 @@ public final class Sealer extends OutputStream {
   /** Hands out its bytes without a copy. */
   private static final class Buffer extends ByteArrayOutputStream {
     Buffer(int capacity) {
-      super(capacity);
+      super(0);
+      buf = Buffers.take(capacity);
     }
 
     ByteBuffer contents() {

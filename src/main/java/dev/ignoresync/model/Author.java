@@ -1,5 +1,7 @@
 package dev.ignoresync.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** Who made a revision and on which machine, as that machine says. */
 public record Author(String name, String host) {
   private static final int MAX_CHARACTERS = 100;
@@ -20,5 +22,15 @@ public record Author(String name, String host) {
   private static String shorten(String text) {
     int[] kept = text.codePoints().limit(MAX_CHARACTERS).toArray();
     return new String(kept, 0, kept.length);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Author that && name.equals(that.name) && host.equals(that.host);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * name.hashCode() + host.hashCode();
   }
 }

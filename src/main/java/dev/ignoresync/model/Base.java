@@ -3,6 +3,7 @@ package dev.ignoresync.model;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** For each file, the stored version that a work tree last synced. */
 public record Base(Map<RepoPath, Entry.Stored> files) {
@@ -22,5 +23,15 @@ public record Base(Map<RepoPath, Entry.Stored> files) {
       files.put(RepoPath.read(in), Entry.Stored.read(in));
     }
     return new Base(files);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Base that && files.equals(that.files);
+  }
+
+  @Override
+  public int hashCode() {
+    return files.hashCode();
   }
 }

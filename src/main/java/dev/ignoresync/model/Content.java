@@ -1,6 +1,7 @@
 package dev.ignoresync.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A file's bytes, told by their length and the digests of pieces cut at fixed offsets. */
 public record Content(long size, List<Digest> pieces) {
@@ -25,5 +26,15 @@ public record Content(long size, List<Digest> pieces) {
 
   public int pieceSize(int index) {
     return pieceSize(size, index);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Content that && size == that.size && pieces.equals(that.pieces);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Long.hashCode(size) + pieces.hashCode();
   }
 }

@@ -2,6 +2,7 @@ package dev.ignoresync.model;
 
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import org.jspecify.annotations.Nullable;
 
 /** The SHA-256 of a piece, which is also its name. */
 public record Digest(Bytes bytes) {
@@ -27,5 +28,15 @@ public record Digest(Bytes bytes) {
   @Override
   public String toString() {
     return bytes.toString();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Digest that && bytes.equals(that.bytes);
+  }
+
+  @Override
+  public int hashCode() {
+    return bytes.hashCode();
   }
 }

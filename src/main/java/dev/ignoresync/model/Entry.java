@@ -1,5 +1,6 @@
 package dev.ignoresync.model;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a manifest says of one path. A path with no entry was never removed. */
@@ -20,6 +21,19 @@ public sealed interface Entry {
           version,
           revision,
           previous == null ? revision : previous instanceof Stored stored ? stored.since : 0);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Stored that
+          && version.equals(that.version)
+          && revision == that.revision
+          && since == that.since;
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(version, revision, since);
     }
 
     void write(Encoder out) {

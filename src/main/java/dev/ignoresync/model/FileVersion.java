@@ -2,6 +2,7 @@ package dev.ignoresync.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** All that is synced of a file: its nine permission bits and its content. */
 public record FileVersion(int mode, Content content) {
@@ -23,5 +24,15 @@ public record FileVersion(int mode, Content content) {
       pieces.add(new Digest(in.fixed(Digest.LENGTH)));
     }
     return new FileVersion((int) mode, new Content(size, pieces));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof FileVersion that && mode == that.mode && content.equals(that.content);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * mode + content.hashCode();
   }
 }

@@ -62,7 +62,13 @@ public record Identity(String text) {
 
   private static Optional<Identity> ofUrl(
       String scheme, String authority, String rawPath, Path base) throws URISyntaxException {
-    String path = rawPath.length() < 2 ? "" : new URIish("ssh://host" + rawPath).getPath();
+    // JGit's parser is slow to load, and leaves a plain path as it is.
+    String path =
+        rawPath.length() < 2
+            ? ""
+            : rawPath.matches("/\\w[\\w./-]*")
+                ? rawPath
+                : new URIish("ssh://host" + rawPath).getPath();
     if (scheme.equalsIgnoreCase("file")) {
       return path.isEmpty() ? Optional.empty() : local(base.resolve(path));
     }

@@ -9,6 +9,19 @@ public sealed interface Local {
 
   /** A selected file. It has no mode on a file system where modes mean nothing. */
   record Present(Content content, OptionalInt mode) implements Local {
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Present that
+          && content.equals(that.content)
+          && mode.equals(that.mode);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * content.hashCode() + mode.hashCode();
+    }
+
     public boolean matches(FileVersion version) {
       return content.equals(version.content()) && mode.orElse(version.mode()) == version.mode();
     }

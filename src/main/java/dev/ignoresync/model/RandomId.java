@@ -1,5 +1,7 @@
 package dev.ignoresync.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** 128 random bits that name a pack, a revision's object or a lineage, and tell nothing else. */
 public record RandomId(Bytes bytes) {
   private static final int LENGTH = 16;
@@ -15,5 +17,15 @@ public record RandomId(Bytes bytes) {
   @Override
   public String toString() {
     return bytes.toString();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RandomId that && bytes.equals(that.bytes);
+  }
+
+  @Override
+  public int hashCode() {
+    return bytes.hashCode();
   }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.eclipse.jgit.errors.CorruptObjectException;
 import org.eclipse.jgit.lib.ObjectChecker;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A path below a work tree's root, with {@code /} between its parts. On no operating system does it
@@ -15,7 +16,7 @@ import org.eclipse.jgit.lib.ObjectChecker;
  */
 public record RepoPath(String text) implements Comparable<RepoPath> {
   public RepoPath {
-    if (!isSafe(text)) {
+    if (!isPlain(text) && !isSafe(text)) {
       throw new IllegalArgumentException("unsafe path");
     }
   }
@@ -64,7 +65,26 @@ public record RepoPath(String text) implements Comparable<RepoPath> {
     return passes(new ObjectChecker().setSafeForWindows(true), text);
   }
 
-  private static boolean isSafe(String text) {
+  /** Most paths show at a glance that no system could misread them. */
+  private static boolean isPlain(String text) {
+    int start = 0;
+    for (int at = 0; at <= text.length(); at++) {
+      char next = at < text.length() ? text.charAt(at) : '/';
+      if (next == '/') {
+        if (at == start
+            || text.charAt(at - 1) == '.'
+            || text.regionMatches(true, start, ".git", 0, 4)) {
+          return false;
+        }
+        start = at + 1;
+      } else if (next <= ' ' || next > 'z' || next == ':' || next == '\\') {
+        return false;
+      }
+    }
+    return text.length() <= Limits.PATH_BYTES;
+  }
+
+  static boolean isSafe(String text) {
     if (text.getBytes(UTF_8).length > Limits.PATH_BYTES || text.indexOf('\0') >= 0) {
       return false;
     }
@@ -102,5 +122,15 @@ public record RepoPath(String text) implements Comparable<RepoPath> {
   @Override
   public String toString() {
     return text;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof RepoPath that && text.equals(that.text);
+  }
+
+  @Override
+  public int hashCode() {
+    return text.hashCode();
   }
 }

@@ -14,6 +14,11 @@ public final class Words {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 
+  /** With spaces after it up to a width, at a small part of the cost of a format string. */
+  public static String padded(String text, int width) {
+    return text + " ".repeat(Math.max(0, width - text.length()));
+  }
+
   /** "512 B", "1.5 KiB". */
   public static String size(long bytes) {
     if (bytes < 1024) {

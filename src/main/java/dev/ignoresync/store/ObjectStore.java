@@ -19,7 +19,7 @@ public interface ObjectStore {
 
   /**
    * Reads an object, unless it is still at version {@code known}. One larger than {@code maxBytes}
-   * is an integrity failure and is not read.
+   * is an integrity failure and is not read. The buffer is the caller's to change.
    */
   Fetched get(String key, @Nullable Version known, int maxBytes);
 

@@ -4,6 +4,7 @@ import dev.ignoresync.model.Base;
 import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Local;
 import dev.ignoresync.model.Manifest;
+import dev.ignoresync.model.Piece;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.Revision;
 import dev.ignoresync.plan.FilePlan;
@@ -121,7 +122,7 @@ public final class Clean {
                   held.stream()
                       .flatMap(file -> file.localFile().content().pieces().stream())
                       .toList(),
-                  piece -> {});
+                  Piece::release);
           held.forEach(file -> revisionOf.put(file.path(), revision.number()));
         });
     return revisionOf;

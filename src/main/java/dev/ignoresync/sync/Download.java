@@ -73,6 +73,7 @@ final class Download {
       }
       if (atHand.isPresent()) {
         file.write(index, atHand.get());
+        atHand.get().release();
       } else {
         wanted
             .computeIfAbsent(pieces.get(index), digest -> new ArrayList<>())
@@ -94,6 +95,7 @@ final class Download {
               piece -> {
                 requireNonNull(wanted.get(piece.digest()))
                     .forEach(slot -> slot.file().write(slot.index(), piece));
+                piece.release();
                 transfer.advance(piece.size());
               });
     }

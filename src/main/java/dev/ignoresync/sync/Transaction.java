@@ -7,6 +7,7 @@ import dev.ignoresync.model.FileVersion;
 import dev.ignoresync.model.Local;
 import dev.ignoresync.model.RepoPath;
 import dev.ignoresync.model.SkipReason;
+import dev.ignoresync.model.Workers;
 import dev.ignoresync.plan.FilePlan;
 import dev.ignoresync.vault.History;
 import dev.ignoresync.worktree.Backup;
@@ -19,7 +20,7 @@ import dev.ignoresync.worktree.WorkTreeWriter;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,11 +118,12 @@ final class Transaction implements AutoCloseable {
 
   /** Changes the work tree, and returns what became of each change. */
   List<Change> commit() {
-    List<Change> results = new ArrayList<>(dropped);
+    List<Change> results = Collections.synchronizedList(new ArrayList<>(dropped));
     // Deletions go first, since one may clear the way for a write.
-    steps.stream()
-        .sorted(Comparator.comparing(step -> step.staged() != null))
-        .forEach(step -> results.add(commit(step)));
+    for (boolean writes : List.of(false, true)) {
+      List<Step> some = steps.stream().filter(step -> (step.staged() != null) == writes).toList();
+      Workers.forEachInRuns(some, step -> results.add(commit(step)));
+    }
     writer.flush();
     return results;
   }

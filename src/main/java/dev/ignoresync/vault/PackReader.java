@@ -52,10 +52,11 @@ final class PackReader {
         count++;
         Digest expected = missing.remove(entry.getName());
         if (expected != null) {
-          byte[] data = new byte[(int) entry.getSize()];
-          int read = tar.readNBytes(data, 0, data.length);
-          Piece piece = new Piece(data);
-          if (read != data.length || !piece.digest().equals(expected)) {
+          int size = (int) entry.getSize();
+          byte[] data = Piece.roomFor(size);
+          int read = tar.readNBytes(data, 0, size);
+          Piece piece = new Piece(data, size);
+          if (read != size || !piece.digest().equals(expected)) {
             throw Failure.damaged(what, "a piece is not what its name says");
           }
           sink.accept(piece);

@@ -21,7 +21,8 @@ final class PackWriter {
   /** One whole piece with its header, and the two blocks that end a tar. */
   static final int MAX_TAR_SIZE = Piece.MAX_SIZE + 3 * BLOCK;
 
-  private static final int LEVEL = 3;
+  /** Level 3 takes over twice as long on text, to save a few percent. */
+  private static final int LEVEL = 1;
 
   private final RandomId id = RandomId.next();
   private final List<PieceSource> pieces = new ArrayList<>();

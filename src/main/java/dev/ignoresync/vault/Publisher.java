@@ -31,14 +31,15 @@ public final class Publisher {
   /** How an attempt ended, and the head that the store had afterwards. */
   public record Outcome(boolean landed, Optional<Snapshot> current) {}
 
-  /** Packs may be referred to only in the lineage and epoch in which they were uploaded. */
-  private record Era(RandomId lineage, long epoch) {}
-
   private final Vault vault;
   private final Identity identity;
   private final Author author;
   private final Observer observer;
-  private final Map<Era, Map<Digest, RandomId>> uploaded = new HashMap<>();
+
+  /**
+   * By lineage and epoch, since packs may be referred to only in those in which they were uploaded.
+   */
+  private final Map<String, Map<Digest, RandomId>> uploaded = new HashMap<>();
 
   public Publisher(Vault vault, Identity identity, Author author, Observer observer) {
     this.vault = vault;
@@ -64,7 +65,7 @@ public final class Publisher {
     vault.requireWritable(before);
     Map<Digest, RandomId> ours =
         uploaded.computeIfAbsent(
-            new Era(before.lineage(), before.epoch()), era -> new ConcurrentHashMap<>());
+            before.lineage() + "/" + before.epoch(), era -> new ConcurrentHashMap<>());
     Map<Digest, RandomId> packOf = new HashMap<>(ours);
     packOf.putAll(before.newest().manifest().packs());
 

@@ -6,6 +6,7 @@ import dev.ignoresync.keys.MasterKeys;
 import dev.ignoresync.keys.RepositoryId;
 import dev.ignoresync.keys.Role;
 import dev.ignoresync.keys.Sealer;
+import dev.ignoresync.model.Buffers;
 import dev.ignoresync.model.Bytes;
 import dev.ignoresync.model.Decoder;
 import dev.ignoresync.model.Digest;
@@ -169,7 +170,12 @@ public final class Vault {
   int readPack(Head head, RandomId pack, Set<Digest> pieces, Consumer<Piece> sink) {
     String key = packKey(pack);
     return DamagedObject.during(
-        () -> PackReader.read(open(head, Role.PACK, key), store.describe(key), pieces, sink));
+        () -> {
+          ByteBuffer payload = open(head, Role.PACK, key);
+          int held = PackReader.read(payload, store.describe(key), pieces, sink);
+          Buffers.giveBack(payload);
+          return held;
+        });
   }
 
   /**
@@ -271,7 +277,9 @@ public final class Vault {
 
   /** The name is random, so an object that is already there is this write, retried. */
   private void putImmutable(String key, Sealer sealer) {
-    store.create(key, sealer.finish());
+    ByteBuffer object = sealer.finish();
+    store.create(key, object);
+    Buffers.giveBack(object);
   }
 
   private ByteBuffer open(Head head, Role role, String key) {
@@ -280,7 +288,7 @@ public final class Vault {
       throw new MissingObject(what);
     }
     Envelope envelope = Envelope.parse(found.data(), role, what);
-    return envelope.open(
+    return envelope.openInPlace(
         key, keys.numbered(head, envelope.header().number(head.earlierKeys().size())));
   }
 

@@ -81,9 +81,10 @@ public final class FileReader {
   /** One piece of a file, unless the file has changed or cannot be read. */
   public Optional<Piece> piece(RepoPath path, Content content, int index) {
     try (FileChannel channel = open(path)) {
-      byte[] data = new byte[content.pieceSize(index)];
-      Slices.read(channel, Content.offset(index), data, data.length);
-      return Optional.of(new Piece(data))
+      int size = content.pieceSize(index);
+      byte[] data = Piece.roomFor(size);
+      Slices.read(channel, Content.offset(index), data, size);
+      return Optional.of(new Piece(data, size))
           .filter(piece -> piece.digest().equals(content.pieces().get(index)));
     } catch (IOException | FileChanged e) {
       return Optional.empty();
@@ -104,11 +105,14 @@ public final class FileReader {
     }
     List<Optional<Digest>> pieces;
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, NOFOLLOW_LINKS)) {
+      int count = Content.pieceCount(before.size());
       pieces =
-          IntStream.range(0, Content.pieceCount(before.size()))
-              .parallel()
-              .mapToObj(index -> tryHash(channel, before.size(), index))
-              .toList();
+          count == 1
+              ? List.of(tryHash(channel, before.size(), 0))
+              : IntStream.range(0, count)
+                  .parallel()
+                  .mapToObj(index -> tryHash(channel, before.size(), index))
+                  .toList();
     }
     BasicFileAttributes after = attributes(file);
     if (after.size() != before.size()
@@ -124,7 +128,7 @@ public final class FileReader {
             : OptionalInt.empty();
     return Optional.of(
         new Local.Present(
-            new Content(before.size(), pieces.stream().flatMap(Optional::stream).toList()), mode));
+            new Content(before.size(), pieces.stream().map(Optional::orElseThrow).toList()), mode));
   }
 
   private BasicFileAttributes attributes(Path file) throws IOException {

@@ -7,9 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Git's settings as Git sees them from one directory, conditional includes and all. */
 public final class GitConfig {
+  private static final Pattern FALSE = Pattern.compile("(?i)|false|no|off|0+");
+
   private final Map<String, String> values = new HashMap<>();
 
   private final List<String> fields = new ArrayList<>();
@@ -35,7 +38,7 @@ public final class GitConfig {
 
   public boolean flag(String key, boolean fallback) {
     String value = values.get(key);
-    return value == null ? fallback : !value.strip().matches("(?i)|false|no|off|0+");
+    return value == null ? fallback : !FALSE.matcher(value.strip()).matches();
   }
 
   /** Every setting in order, as {@code git config -z} prints it. */

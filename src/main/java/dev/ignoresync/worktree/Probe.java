@@ -59,6 +59,10 @@ sealed interface Probe {
 
   /** The limits that Linux's file systems share: 255 bytes a name and 4,095 a whole path. */
   private static boolean isTooLong(WorkTree tree, RepoPath path) {
+    if (3 * path.text().length() <= 255
+        && 3 * tree.root().toString().length() < Limits.PATH_BYTES - 256) {
+      return false;
+    }
     return tree.resolve(path).toString().getBytes(UTF_8).length >= Limits.PATH_BYTES
         || Arrays.stream(path.text().split("/", -1))
             .anyMatch(name -> name.getBytes(UTF_8).length > 255);

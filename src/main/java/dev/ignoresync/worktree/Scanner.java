@@ -144,7 +144,7 @@ public final class Scanner {
       return new Probe.Obstacle(SkipReason.NOT_IGNORED);
     }
     Probe probe = Probe.of(tree, path);
-    if (probe.equals(new Probe.Obstacle(SkipReason.BEHIND_LINK))) {
+    if (probe instanceof Probe.Obstacle obstacle && obstacle.reason() == SkipReason.BEHIND_LINK) {
       return probe;
     } else if (path.folders().stream().anyMatch(this::isRepository)) {
       return new Probe.Obstacle(SkipReason.NESTED);

@@ -19,14 +19,19 @@ import java.util.Optional;
 public final class StagedFile {
   private final RepoPath path;
   private final FileVersion version;
+  private final Staging staging;
   private final Path temp;
   private final BitSet written = new BitSet();
   private Optional<Instant> modified = Optional.empty();
 
-  StagedFile(RepoPath path, FileVersion version, Path temp) {
+  StagedFile(RepoPath path, FileVersion version, Staging staging) throws IOException {
+    this.staging = staging;
     this.path = path;
     this.version = version;
-    this.temp = temp;
+    this.temp = staging.newName();
+    if (version.content().pieces().size() != 1) {
+      staging.open(temp).close();
+    }
   }
 
   public RepoPath path() {
@@ -53,8 +58,16 @@ public final class StagedFile {
         || piece.size() != content.pieceSize(index)) {
       throw Failure.damaged("the stored " + path, "a piece does not fit the size in the manifest");
     }
-    try (FileChannel channel = FileChannel.open(temp, StandardOpenOption.WRITE)) {
+    // Making a file anew for a later piece would leave a hole where the earlier ones were.
+    try (FileChannel channel =
+        content.pieces().size() == 1
+            ? staging.open(temp)
+            : FileChannel.open(temp, StandardOpenOption.WRITE)) {
       Slices.write(channel, Content.offset(index), piece.data());
+      if (content.pieces().size() > 1) {
+        // The disk then works while the other pieces are fetched, and not only after the last.
+        channel.force(false);
+      }
     } catch (IOException e) {
       throw DiskErrors.failure("write", path, e);
     }

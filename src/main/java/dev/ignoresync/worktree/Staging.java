@@ -9,13 +9,18 @@ import dev.ignoresync.disk.Modes;
 import dev.ignoresync.model.RandomId;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 /**
  * Private places for files that are not yet in the work tree, where Git cannot see them. Whatever a
@@ -27,8 +32,12 @@ final class Staging {
 
   private static final String NOTE_PREFIX = "elsewhere-";
 
+  /** The system makes one file at a time in a folder. */
+  private static final int PER_FOLDER = 500;
+
   private final Path folder;
   private final Map<Path, Path> hiddenIn = new HashMap<>();
+  private final ReadWriteLock exit = new ReentrantReadWriteLock();
   private int files;
   private boolean ending;
 
@@ -36,22 +45,49 @@ final class Staging {
     folder = tree.recordFolder().resolve("staging");
   }
 
-  /** A new, empty, owner-only file under the Git directory. */
-  synchronized Path newFile() throws IOException {
+  /** A name under the Git directory for {@link #open}. */
+  synchronized Path newName() throws IOException {
+    Path drawer = files < PER_FOLDER ? folder : folder.resolve("d" + files / PER_FOLDER);
+    if (files % PER_FOLDER == 0) {
+      Lock alive = whileAlive();
+      try {
+        Audience.OWNER.createFolders(drawer);
+      } finally {
+        alive.unlock();
+      }
+    }
+    return drawer.resolve(Integer.toString(files++));
+  }
+
+  /** Opens a staged file for writing, and at first makes it, owner-only. */
+  FileChannel open(Path file) throws IOException {
+    Lock alive = whileAlive();
+    try {
+      return Audience.OWNER.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    } finally {
+      alive.unlock();
+    }
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  /** While this lock is held, {@link #clearAtExit} waits. */
+  private Lock whileAlive() throws IOException {
+    exit.readLock().lock();
     if (ending) {
+      exit.readLock().unlock();
       throw new IOException("the program is ending");
     }
-    if (files == 0) {
-      Audience.OWNER.createFolders(folder);
-    }
-    return Files.createFile(folder.resolve(Integer.toString(files++)), Modes.atCreation(0600));
+    return exit.readLock();
   }
 
   /**
    * Copies a staged file to the file system of {@code destination}, for a Git directory that is on
    * another one. It goes into an owner-only folder whose own {@code .gitignore} hides all of it.
    */
-  Path copyNear(Path staged, Path destination) throws IOException {
+  synchronized Path copyNear(Path staged, Path destination) throws IOException {
     Path hidden = hiddenIn.get(destination);
     if (hidden == null) {
       hidden = destination.resolve(HIDDEN_PREFIX + RandomId.next());
@@ -76,7 +112,12 @@ final class Staging {
 
   /** For Ctrl-C, which ends the program without running any {@code finally}. */
   synchronized boolean clearAtExit() {
-    ending = true;
+    exit.writeLock().lock();
+    try {
+      ending = true;
+    } finally {
+      exit.writeLock().unlock();
+    }
     try {
       clear();
       return true;

@@ -3,6 +3,7 @@ package dev.ignoresync.worktree;
 import dev.ignoresync.disk.Audience;
 import dev.ignoresync.disk.DiskErrors;
 import dev.ignoresync.disk.Durable;
+import dev.ignoresync.disk.FileSystemSync;
 import dev.ignoresync.disk.Folders;
 import dev.ignoresync.disk.Modes;
 import dev.ignoresync.model.FileVersion;
@@ -20,9 +21,9 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The one way in which a work tree's files change. A file is staged, verified and synced to disk;
@@ -36,7 +37,7 @@ public final class WorkTreeWriter implements AutoCloseable {
   private final Staging staging;
   private final Thread atExit;
   private final List<StagedFile> staged = new ArrayList<>();
-  private final Set<Path> changedFolders = new HashSet<>();
+  private final Set<Path> changedFolders = ConcurrentHashMap.newKeySet();
 
   public WorkTreeWriter(WorkTree tree) {
     this.tree = tree;
@@ -48,7 +49,7 @@ public final class WorkTreeWriter implements AutoCloseable {
 
   public StagedFile stage(RepoPath path, FileVersion version) {
     try {
-      StagedFile file = new StagedFile(path, version, staging.newFile());
+      StagedFile file = new StagedFile(path, version, staging);
       staged.add(file);
       return file;
     } catch (IOException e) {
@@ -63,25 +64,32 @@ public final class WorkTreeWriter implements AutoCloseable {
 
   /** Brings every staged file to the disk. A full disk shows here, before any target is touched. */
   public void finishStaging() {
-    Workers.forEach(
-        staged,
-        file -> {
-          try {
-            sync(file.whole(), file);
-          } catch (IOException e) {
-            throw DiskErrors.failure("write", file.path(), e);
-          }
-        });
+    if (staged.size() >= FileSystemSync.WORTH_IT && FileSystemSync.isPossibleIn(staging.folder())) {
+      // Each is synced alone first if its mode would keep us from doing so later.
+      Workers.forEachInRuns(staged, file -> finish(file, (file.version().mode() & 0200) == 0));
+      if (!FileSystemSync.of(staging.folder())) {
+        Workers.forEachWaiting(
+            staged.stream().filter(file -> (file.version().mode() & 0200) != 0).toList(),
+            file -> finish(file, true));
+      }
+    } else {
+      Workers.forEachWaiting(staged, file -> finish(file, true));
+    }
   }
 
-  /** Puts a file in place, unless the target is no longer {@code expected}. */
+  /**
+   * Puts a file in place, unless the target is no longer {@code expected}. Several threads may each
+   * put their own.
+   */
   public boolean put(StagedFile file, Local expected) throws IOException {
     Path target = tree.resolve(file.path());
     Path folder = Durable.parentOf(target);
-    if (Probe.of(tree, file.path()) instanceof Probe.Obstacle) {
-      return false;
+    if (!changedFolders.contains(folder)) {
+      if (Probe.of(tree, file.path()) instanceof Probe.Obstacle) {
+        return false;
+      }
+      Audience.UMASK.createFolders(folder);
     }
-    Audience.UMASK.createFolders(folder);
     try {
       return rename(file.whole(), file, expected);
     } catch (AtomicMoveNotSupportedException otherFileSystem) {
@@ -114,7 +122,7 @@ public final class WorkTreeWriter implements AutoCloseable {
 
   /** Returns once the changes so far are on the disk. */
   public void flush() {
-    changedFolders.forEach(Durable::syncFolder);
+    Workers.forEachWaiting(changedFolders, Durable::syncFolder);
     changedFolders.clear();
   }
 
@@ -137,7 +145,9 @@ public final class WorkTreeWriter implements AutoCloseable {
       return false;
     }
     Path target = tree.resolve(file.path());
-    Folders.deleteHollow(target);
+    if (target.toFile().isDirectory()) {
+      Folders.deleteHollow(target);
+    }
     Files.move(temp, target, StandardCopyOption.ATOMIC_MOVE);
     changedFolders.add(Durable.parentOf(target));
     return true;
@@ -148,22 +158,38 @@ public final class WorkTreeWriter implements AutoCloseable {
     return reader.inspect(path).equals(expected);
   }
 
+  private void finish(StagedFile file, boolean sync) {
+    try {
+      if (sync) {
+        sync(file.whole(), file);
+      } else {
+        setAttributes(file.whole(), file);
+      }
+    } catch (IOException e) {
+      throw DiskErrors.failure("write", file.path(), e);
+    }
+  }
+
   private void sync(Path temp, StagedFile file) throws IOException {
+    try (FileChannel channel = FileChannel.open(temp, StandardOpenOption.WRITE)) {
+      setAttributes(temp, file);
+      channel.force(true);
+    }
+  }
+
+  private void setAttributes(Path temp, StagedFile file) throws IOException {
     if (file.modified().isPresent()) {
       Files.setLastModifiedTime(temp, FileTime.from(file.modified().get()));
     }
-    try (FileChannel channel = FileChannel.open(temp, StandardOpenOption.WRITE)) {
-      try {
-        if (Modes.SUPPORTED) {
-          Files.setPosixFilePermissions(temp, Modes.toPermissions(file.version().mode()));
-        }
-      } catch (IOException e) {
-        // Where modes mean nothing, the file system may refuse to set them.
-        if (tree.modesMatter()) {
-          throw e;
-        }
+    try {
+      if (Modes.SUPPORTED) {
+        Files.setPosixFilePermissions(temp, Modes.toPermissions(file.version().mode()));
       }
-      channel.force(true);
+    } catch (IOException e) {
+      // Where modes mean nothing, the file system may refuse to set them.
+      if (tree.modesMatter()) {
+        throw e;
+      }
     }
   }
 }

@@ -40,15 +40,13 @@ final class Race {
   }
 
   Race warmUp() {
-    run(1);
-    seconds.clear();
+    round(); seconds.clear();
     return this;
   }
 
   Race run(int rounds) {
     for (int round = 0; round < rounds; round++) {
-      contenders.forEach(steps -> steps.forEach(this::time));
-      Collections.rotate(contenders, 1);
+      round();
     }
     seconds.forEach(
         (name, times) ->
@@ -73,7 +71,9 @@ final class Race {
     return (peakKib.get(name) + 1023) / 1024;
   }
 
-  private void time(Step step) {
+  private void round() { contenders.forEach(steps -> steps.forEach(this::time)); Collections.rotate(contenders, 1); }
+
+private void time(Step step) {
     step.before().run();
     // Nobody waits for what another has left unwritten.
     step.shell().exec("sync").ok();

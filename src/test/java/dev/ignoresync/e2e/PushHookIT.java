@@ -48,7 +48,7 @@ class PushHookIT extends Hooked {
         .exec("git", "push", "-q", "origin", "HEAD:main")
         .exits(1)
         .says("no longer installed");
-    b.with("IGNORESYNC_JAVA_OPTS", "-XX:+NoSuchOption")
+    b.with("IGNORESYNC_JAVA_OPTS", "-Xmx1k")
         .exec("git", "push", "-q", "origin", "HEAD:main")
         .exits(1);
     assertThat(b.git("ls-tree", "--name-only", "origin/main"))
