@@ -27,6 +27,18 @@ final class OsKeystore {
   private static final String UNLOCK =
       "Unlock the keystore, as logging in to the desktop does, then run the command again.";
 
+  /** Ours, and those that the libraries start from them. */
+  private static final ThreadGroup THREADS = new ThreadGroup("keystore");
+
+  static {
+    // An ending JVM waits 300 ms for a thread that is still reading from D-Bus.
+    try {
+      Runtime.getRuntime().addShutdownHook(new Thread(THREADS::interrupt));
+    } catch (IllegalStateException alreadyEnding) {
+      THREADS.interrupt();
+    }
+  }
+
   private interface Use<T> {
     T apply(Keyring keyring) throws Exception;
   }
@@ -117,7 +129,7 @@ final class OsKeystore {
 
   private static <T> T inTime(Callable<T> job) {
     FutureTask<T> task = new FutureTask<>(job);
-    Thread thread = new Thread(task, "keystore");
+    Thread thread = new Thread(THREADS, task, "keystore");
     thread.setDaemon(true);
     thread.start();
     try {

@@ -13,6 +13,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.net.IDN;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,9 @@ import java.security.GeneralSecurityException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipFile;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
 
@@ -58,10 +62,38 @@ public final class Rehearsal {
       new Rehearsal(Path.of(args[1]), variables).sync();
     }
 
+    loadKeystoreClasses();
+
     // Real AWS speaks TLS. This builds the first message of a handshake, and sends it nowhere.
     SSLEngine tls = SSLContext.getDefault().createSSLEngine();
     tls.setUseClientMode(true);
     tls.wrap(ByteBuffer.allocate(0), ByteBuffer.allocate(tls.getSession().getPacketBufferSize()));
+  }
+
+  /**
+   * The user's keystore is not ours to rehearse on, so its libraries' classes are loaded by name
+   * and not run.
+   */
+  private static void loadKeystoreClasses() throws IOException {
+    Pattern wanted =
+        Pattern.compile(
+            "((?:org/freedesktop|org/gnome|at/favre|com/github/javakeyring|dev/ignoresync/device)/[\\w/$]+)\\.class");
+    try (ZipFile jar = new ZipFile(System.getProperty("java.class.path"))) {
+      jar.stream()
+          .map(entry -> wanted.matcher(entry.getName()))
+          .filter(Matcher::matches)
+          .forEach(name -> isLoadable(name.group(1).replace('/', '.')));
+    }
+    IDN.toASCII("localhost");
+  }
+
+  private static boolean isLoadable(String name) {
+    try {
+      Class.forName(name, false, Rehearsal.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException | LinkageError needsAnotherSystem) {
+      return false;
+    }
   }
 
   private void sync() throws IOException {

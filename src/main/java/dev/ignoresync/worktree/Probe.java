@@ -14,6 +14,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /** What is at a path, found without following a link in any of its parts. */
 sealed interface Probe {
@@ -27,17 +29,37 @@ sealed interface Probe {
   record Obstacle(SkipReason reason) implements Probe {}
 
   static Probe of(WorkTree tree, RepoPath path) {
+    return of(tree, path, new HashMap<>());
+  }
+
+  /**
+   * For one scan, which need look at each folder only once. {@code folders} says of each that was
+   * seen whether it exists.
+   */
+  static Probe of(WorkTree tree, RepoPath path, Map<String, Boolean> folders) {
     if (File.separatorChar == '\\' && !path.isValidOnWindows()) {
       return new Obstacle(SkipReason.BAD_NAME);
     }
     try {
       for (String folder : path.folders()) {
-        BasicFileAttributes above = attributes(tree.root().resolve(folder));
-        // A Windows junction is both a directory and "other".
-        if (above.isSymbolicLink() || (above.isDirectory() && above.isOther())) {
-          return new Obstacle(SkipReason.BEHIND_LINK);
-        } else if (!above.isDirectory()) {
-          return new Obstacle(SkipReason.BLOCKED);
+        Boolean exists = folders.get(folder);
+        if (exists == null) {
+          try {
+            BasicFileAttributes above = attributes(tree.root().resolve(folder));
+            // A Windows junction is both a directory and "other".
+            if (above.isSymbolicLink() || (above.isDirectory() && above.isOther())) {
+              return new Obstacle(SkipReason.BEHIND_LINK);
+            } else if (!above.isDirectory()) {
+              return new Obstacle(SkipReason.BLOCKED);
+            }
+            exists = true;
+          } catch (NoSuchFileException e) {
+            exists = false;
+          }
+          folders.put(folder, exists);
+        }
+        if (!exists) {
+          return nothing(tree, path);
         }
       }
       BasicFileAttributes file = attributes(tree.resolve(path));
@@ -51,10 +73,14 @@ sealed interface Probe {
               ? SkipReason.LINK
               : file.isDirectory() ? SkipReason.BLOCKED : SkipReason.SPECIAL);
     } catch (NoSuchFileException e) {
-      return isTooLong(tree, path) ? new Obstacle(SkipReason.BAD_NAME) : new Nothing();
+      return nothing(tree, path);
     } catch (IOException e) {
       return new Obstacle(isTooLong(tree, path) ? SkipReason.BAD_NAME : SkipReason.UNREADABLE);
     }
+  }
+
+  private static Probe nothing(WorkTree tree, RepoPath path) {
+    return isTooLong(tree, path) ? new Obstacle(SkipReason.BAD_NAME) : new Nothing();
   }
 
   /** The limits that Linux's file systems share: 255 bytes a name and 4,095 a whole path. */

@@ -33,6 +33,7 @@ public final class Scanner {
   private final PatternMatcher matcher;
   private final Listing listing;
   private final StatCache cache;
+  private final Map<String, Boolean> folders = new HashMap<>();
   private final Map<String, Boolean> isRepository = new HashMap<>();
 
   public Scanner(WorkTree tree, Patterns patterns, Map<RepoPath, Entry> entries, StatCache cache) {
@@ -129,7 +130,7 @@ public final class Scanner {
   private Probe probe(RepoPath path) {
     String text = path.text();
     if (listing.ignored().contains(text)) {
-      return Probe.of(tree, path);
+      return Probe.of(tree, path, folders);
     } else if (listing.nested().contains(text)) {
       return new Probe.Obstacle(SkipReason.NESTED);
     } else if (listing.closed().contains(text)) {
@@ -143,13 +144,20 @@ public final class Scanner {
     } else if (listing.unignored().contains(text)) {
       return new Probe.Obstacle(SkipReason.NOT_IGNORED);
     }
-    Probe probe = Probe.of(tree, path);
+    Probe probe = Probe.of(tree, path, folders);
     if (probe instanceof Probe.Obstacle obstacle && obstacle.reason() == SkipReason.BEHIND_LINK) {
       return probe;
-    } else if (path.folders().stream().anyMatch(this::isRepository)) {
-      return new Probe.Obstacle(SkipReason.NESTED);
-    } else if (path.folders().stream().anyMatch(listing::isTracked)) {
-      return new Probe.Obstacle(SkipReason.TRACKED);
+    }
+    List<String> above = path.folders();
+    for (String folder : above) {
+      if (isRepository(folder)) {
+        return new Probe.Obstacle(SkipReason.NESTED);
+      }
+    }
+    for (String folder : above) {
+      if (listing.isTracked(folder)) {
+        return new Probe.Obstacle(SkipReason.TRACKED);
+      }
     }
     // The name opens a file that Git did not list, so that file is really called something else.
     return probe instanceof Probe.Regular && tree.foldsNames()

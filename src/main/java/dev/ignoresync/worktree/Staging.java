@@ -32,8 +32,8 @@ final class Staging {
 
   private static final String NOTE_PREFIX = "elsewhere-";
 
-  /** The system makes one file at a time in a folder. */
-  private static final int PER_FOLDER = 500;
+  /** The system makes one file at a time in a folder, and is quickest in a small one. */
+  private static final int PER_FOLDER = 100;
 
   private final Path folder;
   private final Map<Path, Path> hiddenIn = new HashMap<>();
@@ -51,7 +51,11 @@ final class Staging {
     if (files % PER_FOLDER == 0) {
       Lock alive = whileAlive();
       try {
-        Audience.OWNER.createFolders(drawer);
+        if (files == 0) {
+          Audience.OWNER.createFolders(folder);
+        } else {
+          Files.createDirectory(drawer, Modes.atCreation(0700));
+        }
       } finally {
         alive.unlock();
       }

@@ -1,5 +1,7 @@
 package dev.ignoresync.worktree;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import dev.ignoresync.disk.Audience;
 import dev.ignoresync.disk.DiskErrors;
 import dev.ignoresync.disk.Durable;
@@ -13,6 +15,7 @@ import dev.ignoresync.model.Workers;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -145,10 +148,15 @@ public final class WorkTreeWriter implements AutoCloseable {
       return false;
     }
     Path target = tree.resolve(file.path());
-    if (target.toFile().isDirectory()) {
+    try {
+      Files.move(temp, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (FileSystemException e) {
+      if (!Files.isDirectory(target, NOFOLLOW_LINKS)) {
+        throw e;
+      }
       Folders.deleteHollow(target);
+      Files.move(temp, target, StandardCopyOption.ATOMIC_MOVE);
     }
-    Files.move(temp, target, StandardCopyOption.ATOMIC_MOVE);
     changedFolders.add(Durable.parentOf(target));
     return true;
   }

@@ -40,7 +40,8 @@ final class Race {
   }
 
   Race warmUp() {
-    round(); seconds.clear();
+    round();
+    seconds.clear();
     return this;
   }
 
@@ -71,9 +72,12 @@ final class Race {
     return (peakKib.get(name) + 1023) / 1024;
   }
 
-  private void round() { contenders.forEach(steps -> steps.forEach(this::time)); Collections.rotate(contenders, 1); }
+  private void round() {
+    contenders.forEach(steps -> steps.forEach(this::time));
+    Collections.rotate(contenders, 1);
+  }
 
-private void time(Step step) {
+  private void time(Step step) {
     step.before().run();
     // Nobody waits for what another has left unwritten.
     step.shell().exec("sync").ok();

@@ -2,6 +2,10 @@ package dev.ignoresync.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ignoresync.testing.Effort;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -69,5 +73,20 @@ class RepoPathTest {
   void knowsWhatWindowsCannotName() {
     assertThat(new RepoPath("keys/aux.key").isValidOnWindows()).isFalse();
     assertThat(new RepoPath("keys/my.key").isValidOnWindows()).isTrue();
+  }
+
+  @Test
+  void theShortCutForPlainPathsAcceptsNothingUnsafe() {
+    List<String> parts =
+        List.of("a", ".", "/", "\\", ":", " ", "git", "GiT", "~1", "\u200c", "\0", "$");
+    Random random = new Random(Effort.seed());
+    for (int i = 0; i < Effort.times(50_000, 2_000_000); i++) {
+      String path =
+          random
+              .ints(random.nextInt(7), 0, parts.size())
+              .mapToObj(parts::get)
+              .collect(Collectors.joining());
+      assertThat(RepoPath.parse(path).isPresent()).as(path).isEqualTo(RepoPath.isSafe(path));
+    }
   }
 }
