@@ -54,7 +54,7 @@ final class Commands {
                             .equals(args[0] + "command"))
             .toList();
     CommandLine parser = new CommandLine(root);
-    (named.isEmpty() ? ALL : named).forEach(parser::addSubcommand);
+    (named.isEmpty() ? ALL : named).forEach(type -> parser.addSubcommand(new CommandLine(type)));
     return parser
         .setExpandAtFiles(false)
         .setOverwrittenOptionsAllowed(true)

@@ -136,17 +136,7 @@ final class Wiring {
   }
 
   private Path settingsFolder() {
-    return invocation
-        .variable("IGNORESYNC_HOME")
-        .map(this::path)
-        .orElseGet(
-            () ->
-                invocation
-                    .variable("XDG_CONFIG_HOME")
-                    .map(Path::of)
-                    .filter(Path::isAbsolute)
-                    .orElseGet(() -> home().resolve(".config"))
-                    .resolve("ignoresync"));
+    return new UsersFolders(invocation).settings();
   }
 
   Backends backends() {
@@ -201,18 +191,8 @@ final class Wiring {
 
   /** The value of {@code --folder}. */
   Path storeFolder(String given) {
-    Path folder = path(given);
+    Path folder = new UsersFolders(invocation).store(given, workTreeIfAny());
     checkRegion(new Location.Folder(folder.toString()));
-    // A home folder under Git is common, and is not cleaned the way a project is.
-    if (workTreeIfAny()
-        .filter(tree -> tree.locate(folder).isPresent() && tree.locate(home()).isEmpty())
-        .isPresent()) {
-      throw Failure.usage(
-          folder
-              + " is inside this repository, where git clean could delete it with the files that it"
-              + " is to keep",
-          "Choose a folder outside the work tree.");
-    }
     return folder;
   }
 
@@ -276,21 +256,5 @@ final class Wiring {
             .or(() -> config.get("user.email"))
             .orElseGet(() -> System.getProperty("user.name"));
     return new Author(name, HostName.of(invocation));
-  }
-
-  private Path home() {
-    return Path.of(invocation.variable("HOME").orElseGet(() -> System.getProperty("user.home")));
-  }
-
-  /** An absolute path from one that a user gave. A shell leaves the ~ in {@code --folder=~/x}. */
-  private Path path(String given) {
-    if (given.isBlank()) {
-      throw Failure.usage(
-          "the folder's name is empty", "Give a path, as in: --folder /mnt/team/ignoresync");
-    }
-    return invocation
-        .directory()
-        .resolve(given.equals("~") || given.startsWith("~/") ? home() + given.substring(1) : given)
-        .normalize();
   }
 }

@@ -13,6 +13,7 @@ import dev.ignoresync.vault.Publisher;
 import dev.ignoresync.vault.Retries;
 import dev.ignoresync.vault.Snapshot;
 import dev.ignoresync.worktree.FileChanged;
+import dev.ignoresync.worktree.IgnoreRules;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +63,7 @@ public final class Push {
         retries.lostRace();
         replica.refresh();
       } catch (FileChanged e) {
+        replica.statCache().clear();
         retries.mishap(e);
       }
     }
@@ -99,6 +101,8 @@ public final class Push {
       return Optional.of(planned);
     }
     requireConsent(planned.with(Change.Action.REMOVE).stream().map(Change::path).toList());
+    new IgnoreRules(replica.tree())
+        .requireIgnored(planned.with(Change.Action.UPLOAD).stream().map(Change::path).toList());
     Publisher.Outcome outcome =
         publisher.append(parent, revision.patterns(), upload.entries(), upload.sources());
     replica.accept(outcome.current());

@@ -71,6 +71,7 @@ public final class Repair {
         }
         retries.lostRace();
       } catch (FileChanged | MissingObject e) {
+        replica.statCache().clear();
         retries.mishap(e);
       }
     }

@@ -126,6 +126,10 @@ public final class Replica implements AutoCloseable {
     return cleaned;
   }
 
+  StatCache statCache() {
+    return statCache;
+  }
+
   Scanner scanner(Patterns patterns, Map<RepoPath, Entry> entries) {
     return new Scanner(tree, patterns, entries, statCache);
   }

@@ -5,6 +5,8 @@ import dev.ignoresync.model.Patterns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,9 +36,10 @@ final class Candidates {
   static List<String> list(
       WorkTree tree, Patterns patterns, PatternMatcher matcher, Consumer<String> sink) {
     Candidates candidates = new Candidates(tree, sink);
-    List<String> folders = new ArrayList<>();
+    Set<String> folders = new TreeSet<>();
+    // Without --killed, Git leaves out a folder that has taken the place of a tracked file.
     candidates.run(
-        List.of("--directory"),
+        List.of("--directory", "--killed"),
         path -> {
           if (!path.endsWith("/")) {
             sink.accept(path);
@@ -44,7 +47,7 @@ final class Candidates {
             folders.add(path);
           }
         });
-    candidates.walk(folders, filterFor(patterns));
+    candidates.walk(List.copyOf(folders), filterFor(patterns));
     return candidates.messages;
   }
 

@@ -29,7 +29,20 @@ public final class IgnoreRules {
   }
 
   /**
-   * Those of the paths that are {@code .gitignore} files which Git would read. Syncing one could
+   * A scan takes two listings, and a file that is gone for an instant between them passes for
+   * ignored.
+   */
+  public void requireIgnored(List<RepoPath> paths) {
+    Set<RepoPath> ignored = ignoredAmong(paths);
+    for (RepoPath path : paths) {
+      if (!ignored.contains(path)) {
+        throw new FileChanged(path);
+      }
+    }
+  }
+
+  /**
+   * * Those of the paths that are {@code .gitignore} files which Git would read. Syncing one could
    * expose other files. Inside an ignored folder Git reads none.
    */
   List<RepoPath> ruleFilesAmong(Collection<RepoPath> paths) {

@@ -89,6 +89,12 @@ public final class StatCache {
     return local;
   }
 
+  /** For when a file turns out not to be what a scan said, as after one very long write. */
+  public void clear() {
+    learnt |= !known().isEmpty();
+    known().clear();
+  }
+
   /** Keeps what has been learnt. Needs the work tree's lock. */
   public void save() {
     if (learnt) {

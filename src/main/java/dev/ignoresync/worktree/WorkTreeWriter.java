@@ -27,6 +27,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 
 /**
  * The one way in which a work tree's files change. A file is staged, verified and synced to disk;
@@ -67,17 +68,16 @@ public final class WorkTreeWriter implements AutoCloseable {
 
   /** Brings every staged file to the disk. A full disk shows here, before any target is touched. */
   public void finishStaging() {
-    if (staged.size() >= FileSystemSync.WORTH_IT && FileSystemSync.isPossibleIn(staging.folder())) {
-      // Each is synced alone first if its mode would keep us from doing so later.
-      Workers.forEachInRuns(staged, file -> finish(file, (file.version().mode() & 0200) == 0));
-      if (!FileSystemSync.of(staging.folder())) {
-        Workers.forEachWaiting(
-            staged.stream().filter(file -> (file.version().mode() & 0200) != 0).toList(),
-            file -> finish(file, true));
-      }
-    } else {
-      Workers.forEachWaiting(staged, file -> finish(file, true));
+    // A file whose mode will keep us from opening it again gets that mode only as it is synced.
+    Predicate<StagedFile> early = file -> (file.version().mode() & 0200) != 0;
+    Workers.forEachInRuns(
+        staged.stream().filter(early).toList(),
+        file -> finish(file, () -> setAttributes(file.whole(), file)));
+    if (FileSystemSync.helpsWith(staged.size())) {
+      FileSystemSync.tryOn(staging.folder());
     }
+    Workers.forEachWaiting(
+        staged, file -> finish(file, () -> sync(file.whole(), file, !early.test(file))));
   }
 
   /**
@@ -97,7 +97,7 @@ public final class WorkTreeWriter implements AutoCloseable {
       return rename(file.whole(), file, expected);
     } catch (AtomicMoveNotSupportedException otherFileSystem) {
       Path copy = staging.copyNear(file.whole(), folder);
-      sync(copy, file);
+      sync(copy, file, true);
       return rename(copy, file, expected);
     }
   }
@@ -166,21 +166,23 @@ public final class WorkTreeWriter implements AutoCloseable {
     return reader.inspect(path).equals(expected);
   }
 
-  private void finish(StagedFile file, boolean sync) {
+  private interface Step {
+    void run() throws IOException;
+  }
+
+  private static void finish(StagedFile file, Step step) {
     try {
-      if (sync) {
-        sync(file.whole(), file);
-      } else {
-        setAttributes(file.whole(), file);
-      }
+      step.run();
     } catch (IOException e) {
       throw DiskErrors.failure("write", file.path(), e);
     }
   }
 
-  private void sync(Path temp, StagedFile file) throws IOException {
+  private void sync(Path temp, StagedFile file, boolean withAttributes) throws IOException {
     try (FileChannel channel = FileChannel.open(temp, StandardOpenOption.WRITE)) {
-      setAttributes(temp, file);
+      if (withAttributes) {
+        setAttributes(temp, file);
+      }
       channel.force(true);
     }
   }

@@ -77,7 +77,7 @@ class CheckTest {
     Team team = Team.onFolder(temp);
     Shell b = team.join("b");
     assertThat(names(team.cloneOn("c").run("check", "--json").exits(1), false))
-        .containsExactly("state", "hooks");
+        .containsExactly("state");
     assertThat(names(b.run("check", "--json", "--remote", "typo").exits(1), false))
         .containsExactly("repository");
     team.first().run("rotate").ok();

@@ -2,13 +2,11 @@ package dev.ignoresync.e2e;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ignoresync.disk.FileSystemSync;
 import dev.ignoresync.testing.Installation;
 import dev.ignoresync.testing.Programs;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -22,46 +20,31 @@ class ManyFilesIT extends TwoMachines {
       a.write("secrets/" + file % 7 + "/" + file, file == 1 ? "" : "content " + file);
     }
     a.chmod("secrets/0/0", "r--------").chmod("secrets/2/2", "rwxr-x---").run("push").ok();
-    Programs.assume(
-        FileSystemSync.isPossibleIn(temp), "this system has no bulk sync in its temp folder");
   }
 
   @Test
-  void oneSyncComesAfterTheLastWriteAndBeforeTheFirstRename() {
+  void eachFileIsSyncedAfterOneBulkSyncAndBeforeTheFirstRename() {
     List<String> calls = tracedPull();
-    int sync = calls.indexOf("syncfs");
-    assertThat(sync)
-        .isGreaterThan(calls.lastIndexOf("pwrite64"))
-        .isGreaterThan(calls.lastIndexOf("chmod"))
-        .isLessThan(calls.indexOf("rename"));
-    assertThat(Collections.frequency(calls, "fsync")).isLessThan(10);
-  }
-
-  @Test
-  void ifThatFailsEachFileIsSyncedAlone() {
-    List<String> calls = tracedPull("-e", "inject=syncfs:error=EIO");
-    assertThat(Collections.frequency(calls.subList(0, calls.indexOf("rename")), "fsync"))
-        .isGreaterThanOrEqualTo(FILES);
+    assertThat(calls.indexOf("syncfs")).isGreaterThan(calls.lastIndexOf("pwrite64"));
+    assertThat(
+            Collections.frequency(
+                calls.subList(calls.indexOf("syncfs"), calls.indexOf("rename")), "fsync"))
+        .isEqualTo(FILES);
   }
 
   /** The calls that touch the staged files, in order. */
-  private List<String> tracedPull(String... more) {
+  private List<String> tracedPull() {
     Path log = temp.resolve("trace");
     b.through(
-            Stream.of(
-                    List.of(
-                        Programs.require("strace"),
-                        "-f",
-                        "-qq",
-                        "-y",
-                        "-o",
-                        log.toString(),
-                        "-e",
-                        "trace=/^(syncfs|fsync|pwrite64|f?chmod|rename)"),
-                    List.of(more),
-                    List.of(Installation.launcher()))
-                .flatMap(List::stream)
-                .toArray(String[]::new))
+            Programs.require("strace"),
+            "-f",
+            "-qq",
+            "-y",
+            "-o",
+            log.toString(),
+            "-e",
+            "trace=/^(syncfs|fsync|pwrite64|rename)",
+            Installation.launcher())
         .run("pull")
         .ok();
     assertThat(b.states())
@@ -70,11 +53,7 @@ class ManyFilesIT extends TwoMachines {
     return b.read(log.toString())
         .lines()
         .filter(line -> line.contains("/staging"))
-        .map(
-            line ->
-                line.replaceFirst("^\\d+ +(\\w+)\\(.*", "$1")
-                    .replace("fchmod", "chmod")
-                    .replaceFirst("at2?$", ""))
+        .map(line -> line.replaceFirst("^\\d+ +(\\w+)\\(.*", "$1").replaceFirst("at2?$", ""))
         .toList();
   }
 }

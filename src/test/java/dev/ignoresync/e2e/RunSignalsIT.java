@@ -3,15 +3,19 @@ package dev.ignoresync.e2e;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ignoresync.model.Pause;
+import dev.ignoresync.testing.AwsEmulator;
+import dev.ignoresync.testing.AwsEndpoint;
 import dev.ignoresync.testing.Installation;
 import dev.ignoresync.testing.Io;
 import dev.ignoresync.testing.Programs;
+import dev.ignoresync.testing.Shell;
+import dev.ignoresync.testing.Team;
 import dev.ignoresync.testing.Terminal;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -80,15 +84,21 @@ class RunSignalsIT extends Lending {
   }
 
   @Test
-  void aSignalDuringTheDownloadLeavesNoPlainText() throws IOException {
-    // Reading a pack that is a pipe waits for ever, as a slow network would.
-    team.first().write("late.key", "k").run("push").ok();
-    for (Path pack : team.packs()) {
-      Files.delete(pack);
-      b.exec("mkfifo", pack.toString()).ok();
-    }
+  @ExtendWith(AwsEmulator.class)
+  void aSignalDuringTheDownloadLeavesNoPlainText(AwsEndpoint aws, @TempDir Path root) {
+    Team onAws = Team.onAws(root, aws.url());
+    onAws.first().write(".env", "A=1\n").run("push").ok();
+    onAws.first().write("late.key", "k").run("push").ok();
+    Shell b = onAws.join("c").with("IGNORESYNC_TIMEOUT", "600").through(Installation.launcher());
+    // One of the two packs does not come until the endpoint is closed.
+    aws.once(
+        "GET pack",
+        request -> {
+          Pause.of(Duration.ofMinutes(10));
+          return AwsEndpoint.Answer.DROP;
+        });
     Process run = b.start("run", "true");
-    Io.await("staging", () -> Files.exists(b.path(".git/ignoresync/staging/2")));
+    Io.await("staging", () -> !Io.filesIn(b.path(".git/ignoresync/staging")).isEmpty());
     run.toHandle().destroy();
     assertThat(run.onExit().join().exitValue()).isEqualTo(143);
     assertThat(b.path(".git/ignoresync/staging")).doesNotExist();

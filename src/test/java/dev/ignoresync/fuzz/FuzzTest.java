@@ -80,6 +80,8 @@ class FuzzTest {
             "-runs=" + Effort.times(30_000, 500_000),
             "-max_len=8192",
             "-timeout=60",
+            // The heap is the bound. Linux counts this test's own memory into a child's peak.
+            "-rss_limit_mb=0",
             "-verbosity=0",
             "corpus");
 

@@ -105,4 +105,11 @@ class ListingTest {
   private static List<String> pick(Random random, List<String> from, int count) {
     return random.ints(count, 0, from.size()).mapToObj(from::get).toList();
   }
+
+  @Test
+  void aFolderInThePlaceOfATrackedLinkIsWalked() {
+    Shell repo = Team.onFolder(temp).first().link("conf", Path.of("elsewhere")).commit("conf");
+    assertThat(repo.delete("conf").write("conf/.env", "A=1\n").states())
+        .containsEntry("conf/.env", "new");
+  }
 }
