@@ -25,8 +25,8 @@
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 
 /* Whether NAME in the folder FD, or FD itself if there is no name, is below the root. */
-static int locate(int fd, const char *name, char path[PATH_MAX]) {
-  const char *root = getenv("STEPS_ROOT");
+static int locate(int fd, const char* name, char path[PATH_MAX]) {
+  const char* root = getenv("STEPS_ROOT");
   if (!root || strcmp(program_invocation_short_name, "java")) return 0;
   ssize_t length = 0;
   if (!name || name[0] != '/') {
@@ -39,12 +39,12 @@ static int locate(int fd, const char *name, char path[PATH_MAX]) {
 }
 
 /* The answer is a signal to send and an error to give; either may be 0. */
-static int ask(const char *kind, const char *path, const char *source) {
+static int ask(const char* kind, const char* path, const char* source) {
   struct sockaddr_un test = {.sun_family = AF_UNIX};
   snprintf(test.sun_path, sizeof test.sun_path, "%s", getenv("STEPS_SOCKET"));
   unsigned char answer[2];
   int line = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
-  if (TEMP_FAILURE_RETRY(connect(line, (struct sockaddr *)&test, sizeof test))) abort();
+  if (TEMP_FAILURE_RETRY(connect(line, (struct sockaddr*)&test, sizeof test))) abort();
   dprintf(line, "%s\t%s\t%s\n", kind, path, source);
   if (TEMP_FAILURE_RETRY(recv(line, answer, 2, MSG_WAITALL)) != 2) abort();
   close(line);
@@ -52,52 +52,53 @@ static int ask(const char *kind, const char *path, const char *source) {
   return answer[1];
 }
 
-#define BODY(function, kind, fd, name, source, arguments)      \
-  __typeof__(&function) real = dlsym(RTLD_NEXT, #function);    \
-  char path[PATH_MAX];                                         \
-  if (!locate(fd, name, path)) return real arguments;          \
-  pthread_mutex_lock(&turn);                                   \
-  int error = ask(kind, path, source);                         \
-  long result = error ? (errno = error, -1) : real arguments;  \
-  pthread_mutex_unlock(&turn);                                 \
+#define BODY(function, kind, fd, name, source, arguments)     \
+  __typeof__(&function) real = dlsym(RTLD_NEXT, #function);   \
+  char path[PATH_MAX];                                        \
+  if (!locate(fd, name, path)) return real arguments;         \
+  pthread_mutex_lock(&turn);                                  \
+  int error = ask(kind, path, source);                        \
+  long result = error ? (errno = error, -1) : real arguments; \
+  pthread_mutex_unlock(&turn);                                \
   return result;
 
 #define BY_NAME(kind, function, parameters, arguments) \
   int function parameters { BODY(function, kind, AT_FDCWD, name, "", arguments) }
 #define BY_FD(kind, type, function, parameters, arguments) \
   type function parameters { BODY(function, kind, fd, NULL, "", arguments) }
-#define OPEN(function, fd, parameters, arguments)                                    \
-  int function parameters {                                                          \
-    va_list rest;                                                                    \
-    va_start(rest, flags);                                                           \
-    int mode = flags & O_CREAT ? va_arg(rest, int) : 0;                              \
-    va_end(rest);                                                                    \
-    const char *kind = flags & O_CREAT && faccessat(fd, name, F_OK, 0) ? "CREATE"    \
-                       : flags & O_TRUNC                               ? "WRITE"     \
-                                                                       : "READ";     \
-    BODY(function, kind, fd, name, "", arguments)                                    \
+#define OPEN(function, fd, parameters, arguments)                                 \
+  int function parameters {                                                       \
+    va_list rest;                                                                 \
+    va_start(rest, flags);                                                        \
+    int mode = flags & O_CREAT ? va_arg(rest, int) : 0;                           \
+    va_end(rest);                                                                 \
+    const char* kind = flags & O_CREAT && faccessat(fd, name, F_OK, 0) ? "CREATE" \
+                       : flags & O_TRUNC                               ? "WRITE"  \
+                                                                       : "READ";  \
+    BODY(function, kind, fd, name, "", arguments)                                 \
   }
 
-OPEN(open, AT_FDCWD, (const char *name, int flags, ...), (name, flags, mode))
-OPEN(open64, AT_FDCWD, (const char *name, int flags, ...), (name, flags, mode))
-OPEN(openat, fd, (int fd, const char *name, int flags, ...), (fd, name, flags, mode))
-OPEN(openat64, fd, (int fd, const char *name, int flags, ...), (fd, name, flags, mode))
+OPEN(open, AT_FDCWD, (const char* name, int flags, ...), (name, flags, mode))
+OPEN(open64, AT_FDCWD, (const char* name, int flags, ...), (name, flags, mode))
+OPEN(openat, fd, (int fd, const char* name, int flags, ...), (fd, name, flags, mode))
+OPEN(openat64, fd, (int fd, const char* name, int flags, ...), (fd, name, flags, mode))
 
-BY_NAME("CREATE", mkdir, (const char *name, mode_t mode), (name, mode))
-BY_NAME("CREATE", link, (const char *from, const char *name), (from, name))
-BY_NAME("DELETE", unlink, (const char *name), (name))
-BY_NAME("DELETE", rmdir, (const char *name), (name))
-BY_NAME("DELETE", remove, (const char *name), (name))
-BY_NAME("ADJUST", chmod, (const char *name, mode_t mode), (name, mode))
+BY_NAME("CREATE", mkdir, (const char* name, mode_t mode), (name, mode))
+BY_NAME("CREATE", link, (const char* from, const char* name), (from, name))
+BY_NAME("DELETE", unlink, (const char* name), (name))
+BY_NAME("DELETE", rmdir, (const char* name), (name))
+BY_NAME("DELETE", remove, (const char* name), (name))
+BY_NAME("ADJUST", chmod, (const char* name, mode_t mode), (name, mode))
 
-BY_FD("READ", ssize_t, read, (int fd, void *to, size_t n), (fd, to, n))
-BY_FD("READ", ssize_t, pread64, (int fd, void *to, size_t n, off64_t at), (fd, to, n, at))
-BY_FD("WRITE", ssize_t, write, (int fd, const void *from, size_t n), (fd, from, n))
-BY_FD("WRITE", ssize_t, writev, (int fd, const struct iovec *from, int n), (fd, from, n))
-BY_FD("WRITE", ssize_t, pwrite64, (int fd, const void *from, size_t n, off64_t at), (fd, from, n, at))
-BY_FD("WRITE", ssize_t, sendfile64, (int fd, int from, off64_t *at, size_t n), (fd, from, at, n))
+BY_FD("READ", ssize_t, read, (int fd, void* to, size_t n), (fd, to, n))
+BY_FD("READ", ssize_t, pread64, (int fd, void* to, size_t n, off64_t at), (fd, to, n, at))
+BY_FD("WRITE", ssize_t, write, (int fd, const void* from, size_t n), (fd, from, n))
+BY_FD("WRITE", ssize_t, writev, (int fd, const struct iovec* from, int n), (fd, from, n))
+BY_FD("WRITE", ssize_t, pwrite64, (int fd, const void* from, size_t n, off64_t at),
+      (fd, from, n, at))
+BY_FD("WRITE", ssize_t, sendfile64, (int fd, int from, off64_t* at, size_t n), (fd, from, at, n))
 BY_FD("WRITE", ssize_t, copy_file_range,
-      (int from, off64_t *at, int fd, off64_t *to, size_t n, unsigned flags),
+      (int from, off64_t* at, int fd, off64_t* to, size_t n, unsigned flags),
       (from, at, fd, to, n, flags))
 BY_FD("WRITE", int, ftruncate64, (int fd, off64_t size), (fd, size))
 BY_FD("ADJUST", int, fchmod, (int fd, mode_t mode), (fd, mode))
@@ -106,14 +107,14 @@ BY_FD("ADJUST", int, futimens, (int fd, const struct timespec times[2]), (fd, ti
 BY_FD("SYNC", int, fsync, (int fd), (fd))
 BY_FD("SYNC", int, fdatasync, (int fd), (fd))
 
-int unlinkat(int fd, const char *name, int flags) {
+int unlinkat(int fd, const char* name, int flags) {
   BODY(unlinkat, "DELETE", fd, name, "", (fd, name, flags))
 }
 
-int rename(const char *from, const char *name) {
+int rename(const char* from, const char* name) {
   BODY(rename, "RENAME", AT_FDCWD, name, from, (from, name))
 }
 
-int renameat(int folder, const char *from, int fd, const char *name) {
+int renameat(int folder, const char* from, int fd, const char* name) {
   BODY(renameat, "RENAME", fd, name, from, (folder, from, fd, name))
 }

@@ -130,7 +130,7 @@ public final class Steps {
       List<String> compile =
           List.of(
               Programs.require("cc"),
-              "-shared",
+              "-Wall", "-Werror", "-shared",
               "-fPIC",
               "-o",
               file.toString(),

@@ -90,10 +90,10 @@ function table(view, rows, headed) {
 function rowOf(view, row) {
   const name = row.key ?? `Line ${(row.local ?? row.stored).line}`;
   const values = { stored: h("span.value"), local: h("span.value") };
-  const showValues = (texts) =>
-    Object.keys(SIDES).forEach((side) =>
-      fill(values[side], valueOf(row, row[side], texts?.[side])),
-    );
+  const showValues = (texts) => {
+    for (const side of Object.keys(SIDES))
+      fill(values[side], cellValue(row, row[side], texts?.[side]));
+  };
   let revealed = false;
   const toggle = button(
     "Reveal",
@@ -151,7 +151,7 @@ function rowOf(view, row) {
   );
 }
 
-function valueOf(row, span, text) {
+function cellValue(row, span, text) {
   if (!span) return h("span.absent", null, row.key ? "not set" : "no lines");
   if (text === undefined) {
     return [

@@ -6,6 +6,7 @@ const PAGE_SIZE = 200;
 /** Spells out control characters, and the marks that could make one name read as another. */
 const visible = (text) =>
   String(text).replace(
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
     /[\0-\x08\n-\x1f\x7f-\x9f\u200b\u2028-\u202e\u2066-\u2069\ufeff]/g,
     (c) =>
       ({ "\n": "\\n", "\r": "\\r" })[c] ?? `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,

@@ -87,8 +87,11 @@ function table(shown) {
   const boxes = new Map();
   const bar = h("div.head");
   const choose = (some, checked) => {
-    some.forEach((file) => (checked ? chosen.add(file) : chosen.delete(file)));
-    boxes.forEach((box, file) => (box.checked = chosen.has(file)));
+    for (const file of some) {
+      if (checked) chosen.add(file);
+      else chosen.delete(file);
+    }
+    for (const [file, box] of boxes) box.checked = chosen.has(file);
     everything.checked = chosen.size === shown.length;
     everything.indeterminate = chosen.size > 0 && !everything.checked;
     fill(bar, chosen.size ? actions([...chosen]) : totals(shown));
