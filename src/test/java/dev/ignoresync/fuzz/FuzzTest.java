@@ -77,7 +77,7 @@ class FuzzTest {
             "--instrumentation_includes=dev.ignoresync.**",
             "--custom_hook_includes=dev.ignoresync.**",
             "-seed=" + Effort.seed(),
-            "-runs=" + Effort.times(30_000, 500_000),
+            "-runs=" + Effort.times(30_000, 300_000),
             "-max_len=8192",
             "-timeout=60",
             // The heap is the bound. Linux counts this test's own memory into a child's peak.

@@ -130,7 +130,9 @@ public final class Steps {
       List<String> compile =
           List.of(
               Programs.require("cc"),
-              "-Wall", "-Werror", "-shared",
+              "-Wall",
+              "-Werror",
+              "-shared",
               "-fPIC",
               "-o",
               file.toString(),
