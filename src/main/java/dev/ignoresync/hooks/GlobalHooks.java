@@ -1,6 +1,7 @@
 package dev.ignoresync.hooks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.ignoresync.disk.Audience;
 import dev.ignoresync.disk.DiskErrors;
@@ -45,10 +46,7 @@ public final class GlobalHooks {
     try {
       Audience.OWNER.createFolders(Durable.parentOf(globalSwitch));
       if (isOwn && !Files.isDirectory(ownTemplate)) {
-        Path fresh = ownTemplate.resolveSibling("template.new");
-        Folders.deleteTree(fresh);
-        settings.copyTemplate(fresh);
-        Durable.rename(fresh, ownTemplate);
+        Durable.rename(freshTemplate(), ownTemplate);
       }
       Durable.write(globalSwitch, UTF_8.encode(folder.path().toString()), Audience.OWNER);
     } catch (IOException e) {
@@ -87,7 +85,7 @@ public final class GlobalHooks {
       if (settings.shared(HookSettings.TEMPLATE).map(Path::of).equals(Optional.of(ownTemplate))) {
         settings.unsetTemplate();
       }
-      Folders.deleteTree(ownTemplate);
+      removeOwnTemplate();
       any |= here.map(hooks -> hooks.remove(Stub::isGlobal)).orElse(false);
       return Files.deleteIfExists(globalSwitch) || any;
     } catch (IOException e) {
@@ -112,6 +110,42 @@ public final class GlobalHooks {
   /** Whether they reach old clones too. */
   public boolean reachesEveryClone() {
     return settings.shared(HookSettings.HOOKS_PATH).isPresent();
+  }
+
+  /** While it was Git's template, the user or another tool may have put files there. */
+  private void removeOwnTemplate() throws IOException {
+    if (Files.isDirectory(ownTemplate)) {
+      Path fresh = freshTemplate();
+      if (addsNothing(ownTemplate, fresh)) {
+        Folders.deleteTree(ownTemplate);
+      } else {
+        observer.warning(
+            ownTemplate
+                + " has files that are not Git's own, so it stays; new clones no longer get them");
+      }
+      Folders.deleteTree(fresh);
+    }
+  }
+
+  private Path freshTemplate() throws IOException {
+    Path fresh = ownTemplate.resolveSibling("template.new");
+    Folders.deleteTree(fresh);
+    settings.copyTemplate(fresh);
+    return fresh;
+  }
+
+  private static boolean addsNothing(Path path, Path original) throws IOException {
+    if (!Files.isDirectory(path, NOFOLLOW_LINKS)) {
+      return Files.isRegularFile(path, NOFOLLOW_LINKS)
+          && Files.isRegularFile(original)
+          && Files.mismatch(path, original) < 0;
+    }
+    for (Path child : Folders.list(path)) {
+      if (!addsNothing(child, original.resolve(child.getFileName()))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private HookFolder folder() {

@@ -294,6 +294,19 @@ class HookInstallTest {
   }
 
   @Test
+  void ourTemplateGoesOnlyIfNobodyHasAddedToIt() {
+    String template = "../.config/ignoresync/template";
+    repo.run("hooks", "install", "--global").ok();
+    repo.run("hooks", "uninstall", "--global").ok();
+    assertThat(repo.path(template)).doesNotExist();
+
+    repo.run("hooks", "install", "--global").ok();
+    script(template + "/hooks/commit-msg", NOTING);
+    repo.run("hooks", "uninstall", "--global").ok().says("so it stays");
+    assertThat(repo.read(template + "/hooks/commit-msg")).isEqualTo(NOTING);
+  }
+
+  @Test
   void mistakesAreNamed() {
     repo.run("hooks").fails(2, "needs an action");
     repo.run("hooks", "instal").fails(2, "Did you mean 'install'?");
