@@ -86,6 +86,7 @@ public final class Deactivate {
             .filter(
                 id ->
                     new Vault(backend, environment.keys(), id)
+                        .head()
                         .masterKeyId()
                         .equals(Optional.of(key)))
             .count();

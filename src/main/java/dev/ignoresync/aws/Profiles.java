@@ -21,7 +21,6 @@ import software.amazon.awssdk.profiles.ProfileFile;
  * instance metadata address.
  */
 final class Profiles {
-
   private final AwsSettings settings;
   private final ProfileFile file;
 

@@ -38,7 +38,6 @@ import org.jspecify.annotations.Nullable;
  * <p>A folder without the {@code environment} object is a mount point whose drive is away.
  */
 public final class FolderStore implements ObjectStore {
-
   private static final Duration LOCK_PATIENCE = Duration.ofSeconds(30);
 
   private final Path root;
@@ -119,7 +118,6 @@ public final class FolderStore implements ObjectStore {
     requireMounted(key);
     LockFile lock = lock();
     try (lock) {
-
       Files.deleteIfExists(root.resolve(key + PREVIOUS));
       Files.deleteIfExists(root.resolve(key));
       Durable.syncFolder(Durable.parentOf(root.resolve(key)));

@@ -19,7 +19,6 @@ import java.util.function.Function;
  * name are the associated data of both, so an object opens only in its own place.
  */
 public final class Envelope {
-
   private static final Bytes MAGIC = Bytes.utf8("IGSY");
   private static final int MAX_HEADER = 8_192;
 

@@ -9,7 +9,6 @@ public sealed interface Local {
 
   /** A selected file. It has no mode on a file system where modes mean nothing. */
   record Present(Content content, OptionalInt mode) implements Local {
-
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Present that

@@ -67,11 +67,11 @@ public final class Clean {
       }
       Optional<String> backup = transaction.prepare();
       replica.cleaned().add(plan.base(), transaction.planned().stream().map(Change::path).toList());
-      replica.save(new Base(base));
+      replica.ledger().save(new Base(base));
       Report done = new Report(report.revision(), transaction.commit(), backup);
       base.putAll(plan.base().files());
       done.with(Change.Action.DELETE).forEach(change -> base.remove(change.path()));
-      replica.save(new Base(base));
+      replica.ledger().save(new Base(base));
       return report.followedBy(done);
     }
   }

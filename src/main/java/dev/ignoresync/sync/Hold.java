@@ -17,7 +17,8 @@ public final class Hold {
 
   /** Holds the selected or stored files in {@code scope}, and returns them. */
   public static List<RepoPath> add(Replica replica, Scope scope) {
-    Snapshot snapshot = replica.remembered().or(replica::refresh).orElseThrow(replica::notStored);
+    Snapshot snapshot =
+        replica.ledger().remembered().or(replica::refresh).orElseThrow(replica::notStored);
     List<RepoPath> paths =
         Survey.ofAll(replica, snapshot.head().newest(), scope).files().stream()
             .filter(file -> file.stored() != null || file.state() != FileState.SKIPPED)

@@ -45,7 +45,7 @@ public final class Lend implements AutoCloseable {
     try {
       return replica.withCurrentHead(head -> attempt(head, beforeFirstChange));
     } finally {
-      replica.unlock();
+      replica.ledger().unlock();
     }
   }
 
@@ -93,7 +93,7 @@ public final class Lend implements AutoCloseable {
       Loan loan = extend(replica.loans().current(), transaction.planned(), backup);
       replica.loans().save(loan);
       // A status that is scanning just now then sees that it must not take lent files for synced.
-      replica.saveAnew(plan.base());
+      replica.ledger().saveAnew(plan.base());
       requireAllLent(loan, transaction.commit());
     }
     return unlent;

@@ -51,7 +51,7 @@ public record PatternTrial(
                 patternFor(path)
                     .ifPresent(pattern -> suggestions.add(new Suggestion(path, size, pattern))));
     List<RepoPath> dropped =
-        replica.remembered().stream()
+        replica.ledger().remembered().stream()
             .flatMap(seen -> seen.head().newest().manifest().files().keySet().stream())
             .filter(path -> !matcher.matches(path.text()))
             .toList();

@@ -74,7 +74,7 @@ public final class Pull {
       replica.lock();
       if (options.reset() && replica.current().isPresent()) {
         // Accepted now: the older head may have no patterns, and then nothing below is reached.
-        replica.save(replica.base());
+        replica.ledger().save(replica.ledger().base());
       }
     }
     replica.requirePatterns();
@@ -107,7 +107,7 @@ public final class Pull {
             Change.Action.KEEP)
         .forEach(change -> base.put(change.path(), change.file().storedFile()));
     report.with(Change.Action.DELETE).forEach(change -> base.remove(change.path()));
-    replica.save(new Base(base));
+    replica.ledger().save(new Base(base));
     return report;
   }
 

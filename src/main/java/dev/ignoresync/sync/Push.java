@@ -84,7 +84,7 @@ public final class Push {
     boolean refused = !planned.with(Change.Action.CONFLICT).isEmpty();
     if (refused || planned.with(Change.Action.UPLOAD, Change.Action.REMOVE).isEmpty()) {
       if (!options.dryRun()) {
-        replica.save(plan.base());
+        replica.ledger().save(plan.base());
       }
       if (!options.dryRun() && !refused) {
         release(plan);
@@ -109,7 +109,7 @@ public final class Push {
     if (!outcome.landed()) {
       return Optional.empty();
     }
-    replica.save(upload.base());
+    replica.ledger().save(upload.base());
     release(plan);
     return Optional.of(new Report(revision.number() + 1, planned.changes(), Optional.empty()));
   }

@@ -18,7 +18,7 @@ public final class Remove {
     // If the last run lost the answer to its last request, only the record here is left to delete.
     Snapshot snapshot =
         stored
-            .or(() -> replica.remembered().filter(seen -> !replica.vault().hasObjects()))
+            .or(() -> replica.ledger().remembered().filter(seen -> !replica.vault().hasObjects()))
             .orElseThrow(replica::notStored);
     Eraser eraser = new Eraser(replica.vault(), author);
     stored.ifPresent(found -> eraser.requireKey(found.head()));
@@ -31,7 +31,7 @@ public final class Remove {
           "another machine changed this repository meanwhile, so nothing was deleted",
           "See what it holds now with: git ignoresync preview. Then run the command again.");
     }
-    replica.forget();
+    replica.ledger().forget();
     return snapshot.head().newest();
   }
 }

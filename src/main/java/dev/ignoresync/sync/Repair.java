@@ -83,15 +83,15 @@ public final class Repair {
   private Optional<String> faultOfHead() {
     Vault vault = replica.vault();
     try {
-      Optional<Snapshot> head = vault.fetch(null);
+      Optional<Snapshot> head = vault.head().fetch(null);
       if (head.isPresent()) {
         replica.accept(head);
         return Optional.empty();
-      } else if (replica.remembered().isEmpty() && !vault.hasObjects()) {
+      } else if (replica.ledger().remembered().isEmpty() && !vault.hasObjects()) {
         throw replica.notStored();
       }
       return Optional.of(
-          vault.describeHead() + " is gone, by accident or through git ignoresync rm");
+          vault.head().describe() + " is gone, by accident or through git ignoresync rm");
     } catch (DamagedObject e) {
       return Optional.of(e.getMessage());
     } catch (NewerFormat e) {
@@ -116,7 +116,7 @@ public final class Repair {
         return Optional.empty();
       }
       replica.accept(written);
-      replica.save(replica.base());
+      replica.ledger().save(replica.ledger().base());
     }
     return Optional.of(
         new Result(
@@ -130,7 +130,7 @@ public final class Repair {
   private Optional<Result> restart() {
     Observer observer = replica.observer();
     Restart restart =
-        new Restart(replica.vault(), replica.remembered().map(Snapshot::head), observer);
+        new Restart(replica.vault(), replica.ledger().remembered().map(Snapshot::head), observer);
     // Asked again, so that a head which someone has just repaired is never the one to be replaced.
     Optional<String> fault = faultOfHead();
     if (fault.isEmpty()) {
@@ -149,7 +149,8 @@ public final class Repair {
         .run(replica.identity(), author, this::localPieces)
         .map(
             result -> {
-              replica.restartAt(result.snapshot(), result.continued() ? replica.base() : Base.NONE);
+              replica.restartAt(
+                  result.snapshot(), result.continued() ? replica.ledger().base() : Base.NONE);
               for (RepoPath path : result.leftOut()) {
                 observer.warning(
                     "the stored "

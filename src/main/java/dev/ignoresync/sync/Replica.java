@@ -1,10 +1,8 @@
 package dev.ignoresync.sync;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ignoresync.device.Environment;
-import dev.ignoresync.disk.LockFile;
 import dev.ignoresync.keys.RepositoryId;
+import dev.ignoresync.keys.SecretId;
 import dev.ignoresync.model.Base;
 import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Failure;
@@ -23,13 +21,9 @@ import dev.ignoresync.worktree.LocalRecord;
 import dev.ignoresync.worktree.Scanner;
 import dev.ignoresync.worktree.StatCache;
 import dev.ignoresync.worktree.WorkTree;
-import dev.ignoresync.worktree.WorkTreeLock;
 import java.time.Clock;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -38,24 +32,18 @@ public final class Replica implements AutoCloseable {
   private final WorkTree tree;
   private final Identity identity;
   private final RepositoryId id;
-
   private final Observer observer;
   private final Vault vault;
-  private final MemoryRecord record;
+  private final Ledger ledger;
   private final Holds holds;
   private final Cleaned cleaned;
   private final StatCache statCache;
   private final Loans loans;
   private final Backups backups;
 
-  /** What would be saved now. It is older than {@code current} only if the head has vanished. */
-  private @Nullable Memory memory;
-
   private @Nullable Snapshot current;
-  private @Nullable LockFile lock;
   private boolean resetting;
   private boolean justRead;
-  private boolean hasLocked;
 
   public Replica(
       WorkTree tree,
@@ -65,26 +53,20 @@ public final class Replica implements AutoCloseable {
       Observer observer) {
     this.tree = tree;
     this.identity = identity;
-
     this.observer = observer;
     this.id = environment.secretId().repositoryId(identity);
     this.vault = new Vault(backend, environment.keys(), id);
-    this.record =
-        new MemoryRecord(new LocalRecord(tree, environment.secretId(), "record-" + id), observer);
-    this.holds =
-        new Holds(
-            new LocalRecord(
-                tree, environment.secretId(), "held-" + environment.secretId().publicName()));
-    this.cleaned =
-        new Cleaned(new LocalRecord(tree, environment.secretId(), "cleaned-" + id), tree);
+    SecretId secret = environment.secretId();
+    this.holds = new Holds(new LocalRecord(tree, secret, "held-" + secret.publicName()));
+    this.cleaned = new Cleaned(new LocalRecord(tree, secret, "cleaned-" + id), tree);
     this.statCache =
-        new StatCache(
-            tree, new LocalRecord(tree, environment.secretId(), "stat-" + id), Clock.systemUTC());
+        new StatCache(tree, new LocalRecord(tree, secret, "stat-" + id), Clock.systemUTC());
     this.loans = new Loans(tree, environment, observer);
     this.backups = new Backups(tree, environment.backupKeys(), observer);
     observer.detail("repository " + identity + " is " + backend.store().describe(id + "/"));
     // The record is read before the head, so that it can never be the newer of the two.
-    this.memory = record.load();
+    this.ledger =
+        new Ledger(tree, new LocalRecord(tree, secret, "record-" + id), statCache, observer);
   }
 
   public WorkTree tree() {
@@ -112,6 +94,10 @@ public final class Replica implements AutoCloseable {
 
   Observer observer() {
     return observer;
+  }
+
+  Ledger ledger() {
+    return ledger;
   }
 
   Backups backups() {
@@ -144,7 +130,7 @@ public final class Replica implements AutoCloseable {
       justRead = false;
       return current();
     }
-    return accept(vault.fetch(memory == null ? null : memory.seen()));
+    return accept(vault.head().fetch(ledger.remembered().orElse(null)));
   }
 
   /**
@@ -152,7 +138,7 @@ public final class Replica implements AutoCloseable {
    * one.
    */
   void refreshInFull() {
-    accept(vault.fetch(null));
+    accept(vault.head().fetch(null));
   }
 
   /** Refreshes for an operation that is about to start, which then need not ask again. */
@@ -184,18 +170,18 @@ public final class Replica implements AutoCloseable {
   }
 
   Optional<Snapshot> accept(Optional<Snapshot> fetched) {
-    Memory before = memory;
     current = fetched.orElse(null);
     if (fetched.isPresent()) {
-      memory =
-          before == null
-              ? new Memory(fetched.get(), Base.NONE, List.of())
-              : before.advance(fetched.get(), resetting, observer);
-    } else if (before != null) {
-      observer.warning(
-          "the store no longer has this repository, which was at revision "
-              + before.seen().head().newest().number()
-              + "; local files are untouched");
+      ledger.advance(fetched.get(), resetting);
+    } else {
+      ledger
+          .remembered()
+          .ifPresent(
+              seen ->
+                  observer.warning(
+                      "the store no longer has this repository, which was at revision "
+                          + seen.head().newest().number()
+                          + "; local files are untouched"));
     }
     return fetched;
   }
@@ -203,8 +189,7 @@ public final class Replica implements AutoCloseable {
   /** Moves on to a lineage that this work tree has just started. Needs the lock. */
   void restartAt(Snapshot snapshot, Base base) {
     current = snapshot;
-    memory = memory == null ? new Memory(snapshot, base, List.of()) : memory.restartedAt(snapshot);
-    save(base);
+    ledger.restartAt(snapshot, base);
   }
 
   /** The head that was last read from the store. */
@@ -212,16 +197,11 @@ public final class Replica implements AutoCloseable {
     return Optional.ofNullable(current);
   }
 
-  /** The newest head known here, whether or not the store can be reached. */
-  Optional<Snapshot> remembered() {
-    return Optional.ofNullable(memory).map(Memory::seen);
-  }
-
   /** The current head of a repository that has something to sync. */
   Snapshot requirePatterns() {
-    if (current == null && memory != null) {
+    if (current == null && ledger.remembered().isPresent()) {
       throw Failure.usage(
-          "there is nothing to sync with, since " + vault.describeHead() + " is gone",
+          "there is nothing to sync with, since " + vault.head().describe() + " is gone",
           "If nobody meant to remove it, restore it from head.previous beside it or from the"
               + " bucket's earlier versions, or run: git ignoresync push --repair. To start afresh:"
               + " git ignoresync set PATTERN");
@@ -236,10 +216,6 @@ public final class Replica implements AutoCloseable {
     return current;
   }
 
-  Base base() {
-    return memory == null ? Base.NONE : memory.base();
-  }
-
   /** Keeps other commands out of this work tree, and catches up with any that came before. */
   void lock() {
     if (lockOffline()) {
@@ -252,85 +228,22 @@ public final class Replica implements AutoCloseable {
    * record.
    */
   boolean lockOffline() {
-    if (lock != null) {
+    if (!ledger.lock()) {
       return false;
     }
-    lock = WorkTreeLock.take(tree, WorkTreeLock.USUAL_PATIENCE, observer);
-    hasLocked = true;
     loans.recover();
-    boolean changed = record.changedOnDisk();
-    if (changed) {
-      justRead = false;
-      memory = record.load();
-    }
+    boolean changed = ledger.catchUp();
+    justRead &= !changed;
     return changed;
-  }
-
-  void unlock() {
-    if (lock != null) {
-      lock.close();
-      lock = null;
-    }
-  }
-
-  /** Records the newest head seen with this base. Needs the lock. */
-  void save(Base base) {
-    statCache.save();
-    if (!record.holds(requireNonNull(memory).with(memory.seen(), base))) {
-      saveAnew(base);
-    }
-  }
-
-  /**
-   * Writes the record even if it says the same, which any command that read it before will notice.
-   */
-  void saveAnew(Base base) {
-    requireNonNull(lock);
-    memory = requireNonNull(memory).with(memory.seen(), base);
-    record.save(memory);
-  }
-
-  /** Edits the base, if there is a head that it could belong to. Needs the lock. */
-  void changeBase(Consumer<Map<RepoPath, Entry.Stored>> edit) {
-    Map<RepoPath, Entry.Stored> files = new HashMap<>(base().files());
-    edit.accept(files);
-    if (memory != null) {
-      save(new Base(files));
-    }
-  }
-
-  /** Like {@link #save}, for a command that only looks: it gives way to any other. */
-  void saveIfFree(Base base) {
-    if (lockIfCurrent()) {
-      save(base);
-    }
-  }
-
-  /**
-   * Takes the lock if it is free, and returns whether it is held and the record is as it was read.
-   */
-  boolean lockIfCurrent() {
-    if (lock == null) {
-      lock = WorkTreeLock.takeIfFree(tree).orElse(null);
-    }
-    hasLocked |= lock != null;
-    return lock != null && !record.changedOnDisk();
   }
 
   /** Whether this command may have changed the records. */
   public boolean hasLocked() {
-    return hasLocked;
-  }
-
-  /** Drops the record of a repository that this work tree has deleted. Needs the lock. */
-  void forget() {
-    requireNonNull(lock);
-    record.delete();
-    memory = null;
+    return ledger.hasLocked();
   }
 
   @Override
   public void close() {
-    unlock();
+    ledger.unlock();
   }
 }

@@ -32,7 +32,7 @@ public final class RepositoryKey {
    */
   public static void observe(Replica replica) {
     if (replica.refresh().isPresent()) {
-      replica.saveIfFree(replica.base());
+      replica.ledger().saveIfFree(replica.ledger().base());
     }
   }
 }

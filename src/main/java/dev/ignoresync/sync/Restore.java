@@ -98,18 +98,20 @@ public final class Restore {
       Report report = new Report(head.newest().number(), results, backup);
       // A restored file is an edit of what is stored now: a push may publish it, and no pull undoes
       // it.
-      replica.changeBase(
-          base ->
-              report
-                  .with(Change.Action.RESTORE)
-                  .forEach(
-                      change ->
-                          base.compute(
-                              change.path(),
-                              (path, old) ->
-                                  change.file().stored() instanceof Entry.Stored stored
-                                      ? stored
-                                      : null)));
+      replica
+          .ledger()
+          .changeBase(
+              base ->
+                  report
+                      .with(Change.Action.RESTORE)
+                      .forEach(
+                          change ->
+                              base.compute(
+                                  change.path(),
+                                  (path, old) ->
+                                      change.file().stored() instanceof Entry.Stored stored
+                                          ? stored
+                                          : null)));
       return report;
     }
   }

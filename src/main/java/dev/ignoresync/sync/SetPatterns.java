@@ -59,8 +59,12 @@ public final class SetPatterns {
               .orElseGet(() -> publisher.create(patterns));
       replica.accept(outcome.current());
       if (outcome.landed()) {
-        replica.save(
-            Planner.plan(replica.base(), new TreeMap<>(), newest().manifest(), Set.of()).base());
+        replica
+            .ledger()
+            .save(
+                Planner.plan(
+                        replica.ledger().base(), new TreeMap<>(), newest().manifest(), Set.of())
+                    .base());
         List<RepoPath> dropped =
             before.manifest().files().keySet().stream()
                 .filter(path -> !kept.containsKey(path))

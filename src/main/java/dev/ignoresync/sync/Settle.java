@@ -85,11 +85,13 @@ public final class Settle {
   private Report finish(Head head, List<Change> changes, Optional<String> backup) {
     Report report = new Report(head.newest().number(), changes, backup);
     if (!report.with(Change.Action.KEEP, Change.Action.MERGE).isEmpty()) {
-      replica.changeBase(
-          base ->
-              base.compute(
-                  seen.path(),
-                  (path, old) -> seen.stored() instanceof Entry.Stored stored ? stored : null));
+      replica
+          .ledger()
+          .changeBase(
+              base ->
+                  base.compute(
+                      seen.path(),
+                      (path, old) -> seen.stored() instanceof Entry.Stored stored ? stored : null));
     }
     return report;
   }

@@ -29,7 +29,7 @@ public record Standing(Set<RepoPath> settled, Set<RepoPath> unsettled, Set<RepoP
         .entries()
         .forEach(
             (path, entry) -> {
-              Entry.Stored base = replica.base().files().get(path);
+              Entry.Stored base = replica.ledger().base().files().get(path);
               if (base != null
                   && entry instanceof Entry.Stored stored
                   && stored.since() <= base.revision()
@@ -39,7 +39,7 @@ public record Standing(Set<RepoPath> settled, Set<RepoPath> unsettled, Set<RepoP
                 unsettled.add(path);
               }
             });
-    return new Standing(settled, unsettled, replica.cleaned().paths(replica.base()));
+    return new Standing(settled, unsettled, replica.cleaned().paths(replica.ledger().base()));
   }
 
   /** The files that the store held when it was last seen. */
@@ -56,21 +56,21 @@ public record Standing(Set<RepoPath> settled, Set<RepoPath> unsettled, Set<RepoP
 
   /** How to tell that the store still has that head, if it does. */
   public static Optional<Watch> watch(Replica replica) {
-    return replica.remembered().flatMap(replica.vault()::watch);
+    return replica.ledger().remembered().flatMap(replica.vault().head()::watch);
   }
 
   /** Runs a job under the work tree's lock, if that is free and the records are those in memory. */
   public static void whileCurrent(Replica replica, Runnable job) {
     try {
-      if (replica.lockIfCurrent()) {
+      if (replica.ledger().lockIfCurrent()) {
         job.run();
       }
     } finally {
-      replica.unlock();
+      replica.ledger().unlock();
     }
   }
 
   private static Revision newest(Replica replica) {
-    return replica.remembered().map(seen -> seen.head().newest()).orElse(Revision.NONE);
+    return replica.ledger().remembered().map(seen -> seen.head().newest()).orElse(Revision.NONE);
   }
 }

@@ -32,7 +32,7 @@ public record Status(
     try {
       snapshot = replica.refresh();
     } catch (Failure e) {
-      snapshot = replica.remembered();
+      snapshot = replica.ledger().remembered();
       if (e.kind() != Failure.Kind.UNREACHABLE || snapshot.isEmpty()) {
         throw e;
       }
@@ -58,9 +58,9 @@ public record Status(
     }
     if (offline.isEmpty()) {
       // Only looking must not forget a base: a file that was moved aside would come back as new.
-      Map<RepoPath, Entry.Stored> base = new HashMap<>(replica.base().files());
+      Map<RepoPath, Entry.Stored> base = new HashMap<>(replica.ledger().base().files());
       base.putAll(plan.base().files());
-      replica.saveIfFree(new Base(base));
+      replica.ledger().saveIfFree(new Base(base));
     }
     return new Status(revision, plan.files(), conflicts, offline);
   }

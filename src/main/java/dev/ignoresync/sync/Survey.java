@@ -53,7 +53,7 @@ final class Survey {
                   + Words.shellQuoted("!/" + folder + "/"));
     }
     return Planner.plan(
-        replica.base(),
+        replica.ledger().base(),
         scan(replica, scope::contains, scanner::scanAll),
         revision.manifest(),
         replica.holds().paths());
@@ -63,7 +63,7 @@ final class Survey {
   static Plan ofStored(Replica replica, Revision revision, Scope scope) {
     Scanner scanner = replica.scanner(revision.patterns(), revision.manifest().entries());
     return Planner.plan(
-        replica.base(),
+        replica.ledger().base(),
         scan(replica, scope::contains, scanner::scanStored),
         revision.manifest(),
         replica.holds().paths());
@@ -83,7 +83,7 @@ final class Survey {
             local ->
                 Planner.planOne(
                     local.getKey(),
-                    replica.base().files().get(local.getKey()),
+                    replica.ledger().base().files().get(local.getKey()),
                     local.getValue(),
                     revision.manifest().entries().get(local.getKey()),
                     held.contains(local.getKey())))

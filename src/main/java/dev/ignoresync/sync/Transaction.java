@@ -48,7 +48,7 @@ final class Transaction implements AutoCloseable {
   Transaction(Replica replica, String command) {
     this.tree = replica.tree();
     this.command = command;
-    this.seen = replica.remembered().map(snapshot -> snapshot.head().history().newest());
+    this.seen = replica.ledger().remembered().map(snapshot -> snapshot.head().history().newest());
     this.backups = replica.backups();
     this.writer = new WorkTreeWriter(tree);
     this.backup = backups.begin(command);
@@ -65,7 +65,6 @@ final class Transaction implements AutoCloseable {
   }
 
   void delete(Change change, Backup.@Nullable InStore oldContent) {
-
     steps.add(new Step(change, null, oldContent));
   }
 

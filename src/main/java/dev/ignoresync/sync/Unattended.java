@@ -23,12 +23,12 @@ public final class Unattended {
   /** Reads the head, which what follows then uses. A head that has vanished is a failure. */
   public Presence look() {
     if (replica.refreshAhead().isEmpty()) {
-      if (replica.remembered().isPresent()) {
+      if (replica.ledger().remembered().isPresent()) {
         replica.requirePatterns();
       }
       return Presence.UNKNOWN;
     } else if (replica.current().orElseThrow().head().newest().patterns().isEmpty()) {
-      replica.saveIfFree(replica.base());
+      replica.ledger().saveIfFree(replica.ledger().base());
       return Presence.NO_PATTERNS;
     }
     return Presence.SYNCED;
@@ -38,7 +38,7 @@ public final class Unattended {
   public Report pull() {
     // The marks are read under the lock, since a clean may be at work.
     replica.lock();
-    return pull(Scope.allBut(replica.cleaned().paths(replica.base())));
+    return pull(Scope.allBut(replica.cleaned().paths(replica.ledger().base())));
   }
 
   /** Merges what stands in the way first, and tells {@code merged} of that whatever follows. */

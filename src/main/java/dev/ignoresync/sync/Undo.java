@@ -97,12 +97,15 @@ public final class Undo {
           .change(
               transaction.planned().stream().filter(Change::holds).map(Change::path).toList(),
               deleted);
-      replica.changeBase(
-          base ->
-              transaction
-                  .planned()
-                  .forEach(
-                      change -> rewindBase(base, backup, change.path(), items.get(change.path()))));
+      replica
+          .ledger()
+          .changeBase(
+              base ->
+                  transaction
+                      .planned()
+                      .forEach(
+                          change ->
+                              rewindBase(base, backup, change.path(), items.get(change.path()))));
       committed = transaction.commit();
     }
     if (committed.stream().noneMatch(change -> change.action() == Change.Action.FAIL)) {
@@ -115,7 +118,11 @@ public final class Undo {
   private Report decide(Backup backup) {
     Map<RepoPath, Backup.Item> items = itemsOf(backup);
     Revision known =
-        replica.remembered().map(snapshot -> snapshot.head().newest()).orElse(Revision.NONE);
+        replica
+            .ledger()
+            .remembered()
+            .map(snapshot -> snapshot.head().newest())
+            .orElse(Revision.NONE);
     List<Change> changes = new ArrayList<>();
     for (FilePlan file : Survey.ofPaths(replica, known, backup.paths())) {
       Backup.Item item = items.get(file.path());
@@ -145,6 +152,7 @@ public final class Undo {
     Entry.Stored old = then.base().files().get(path);
     boolean sameHistory =
         replica
+            .ledger()
             .remembered()
             .flatMap(seen -> seen.head().history().find(then.revision()))
             .filter(found -> found.id().equals(then.revisionId()))

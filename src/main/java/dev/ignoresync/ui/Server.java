@@ -15,7 +15,6 @@ import java.util.function.Supplier;
 
 /** Serves the page and its API on loopback, until it is closed. */
 public final class Server implements AutoCloseable {
-
   private static final String API = "/api/";
 
   private final HttpServer http;

@@ -17,14 +17,15 @@ public record Audit(Optional<Identity> identity, int verified, int unused, List<
     List<String> listed = vault.immutableKeys();
     Snapshot snapshot;
     try {
-      snapshot = vault.fetch(null).orElseThrow(() -> new MissingObject(vault.describeHead()));
+      snapshot =
+          vault.head().fetch(null).orElseThrow(() -> new MissingObject(vault.head().describe()));
     } catch (Failure e) {
       return new Audit(Optional.empty(), 0, listed.size(), List.of(e));
     }
     Inspection found = new Inspection(vault, snapshot.head());
     if (!found.damage().isEmpty()) {
       // What a gc has deleted meanwhile is not damage.
-      Optional<Snapshot> now = vault.fetch(snapshot);
+      Optional<Snapshot> now = vault.head().fetch(snapshot);
       if (now.isPresent() && !now.get().version().equals(snapshot.version())) {
         found = new Inspection(vault, now.get().head());
       }

@@ -77,7 +77,8 @@ public final class Collector {
       return Optional.of(result);
     }
     if (vault
-        .moveHead(head.nextEpoch(history, repointed(head.newest())), parent.version())
+        .head()
+        .move(head.nextEpoch(history, repointed(head.newest())), parent.version())
         .isEmpty()) {
       return Optional.empty();
     }
@@ -143,7 +144,7 @@ public final class Collector {
     garbage.removeIf(key -> !OURS.matcher(key).matches());
     // Also a copy that a person made, or that a file-sharing program left after a conflict.
     Optional<String> otherHead =
-        candidates.stream().filter(key -> key.startsWith(vault.headKey())).findFirst();
+        candidates.stream().filter(key -> key.startsWith(vault.head().key())).findFirst();
     if (otherHead.isPresent()) {
       observer.warning(
           vault.store().describe(otherHead.get())

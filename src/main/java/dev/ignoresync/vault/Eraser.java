@@ -31,10 +31,12 @@ public final class Eraser {
     vault.putRevision(empty);
     Optional<Snapshot> emptied =
         vault
-            .putHead(empty, parent.version())
+            .head()
+            .put(empty, parent.version())
             .or(
                 () ->
                     vault
+                        .head()
                         .fetch(parent)
                         .filter(found -> found.head().lineage().equals(empty.lineage())));
     String ownRevision = vault.revisionKey(empty.history().newest().object());
@@ -45,11 +47,12 @@ public final class Eraser {
     Workers.forEach(objects, vault.store()::delete);
     // Whoever has set patterns meanwhile has begun a new repository, which stays.
     if (vault
+        .head()
         .fetch(emptied.get())
         .filter(found -> found.head().newest().equals(empty.newest()))
         .isPresent()) {
       vault.store().delete(ownRevision);
-      vault.store().delete(vault.headKey());
+      vault.store().delete(vault.head().key());
     }
     return true;
   }

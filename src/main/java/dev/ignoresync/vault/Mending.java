@@ -105,7 +105,7 @@ public final class Mending {
   /** Returns the head afterwards, or nothing if the stored one is no longer {@code parent}. */
   public Optional<Snapshot> apply(Snapshot parent) {
     vault.requireWritable(head);
-    return vault.moveHead(upload(), parent.version());
+    return vault.head().move(upload(), parent.version());
   }
 
   private void assess(History.Item item) {

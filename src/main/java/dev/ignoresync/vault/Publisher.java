@@ -114,7 +114,7 @@ public final class Publisher {
   private Outcome moveHead(Head head, @Nullable Snapshot parent) {
     Failure lostAnswer = null;
     try {
-      Optional<Snapshot> written = vault.putHead(head, parent == null ? null : parent.version());
+      Optional<Snapshot> written = vault.head().put(head, parent == null ? null : parent.version());
       if (written.isPresent()) {
         return new Outcome(true, written);
       }
@@ -125,7 +125,7 @@ public final class Publisher {
       lostAnswer = e;
     }
     // The write may have landed although its answer did not come back.
-    Optional<Snapshot> current = vault.fetch(parent);
+    Optional<Snapshot> current = vault.head().fetch(parent);
     boolean landed =
         current
             .filter(found -> found.head().history().contains(head.history().newest()))

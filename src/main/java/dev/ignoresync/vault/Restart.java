@@ -48,11 +48,11 @@ public final class Restart {
   public Restart(Vault vault, Optional<Head> remembered, Observer observer) {
     this.vault = vault;
     this.observer = observer;
-    this.unusable = read(vault.headKey());
-    this.previous = read(vault.headKey() + ObjectStore.PREVIOUS);
+    this.unusable = read(vault.head().key());
+    this.previous = read(vault.head().key() + ObjectStore.PREVIOUS);
     this.lastGood =
         previous
-            .flatMap(found -> ifItOpens(() -> vault.openHead(found)))
+            .flatMap(found -> ifItOpens(() -> vault.head().open(found)))
             .filter(head -> remembered.map(seen -> continues(head, seen)).orElse(true))
             .or(() -> remembered);
   }
@@ -112,10 +112,10 @@ public final class Restart {
     // A folder's previous head is about to be replaced too. Without a head, the store keeps it.
     unusable.ifPresent(
         found -> {
-          previous.ifPresent(vault::setAside);
-          observer.warning("the damaged head is kept as " + vault.setAside(found));
+          previous.ifPresent(vault.head()::setAside);
+          observer.warning("the damaged head is kept as " + vault.head().setAside(found));
         });
-    return vault.moveHead(head, unusable.map(Fetched.Found::version).orElse(null));
+    return vault.head().move(head, unusable.map(Fetched.Found::version).orElse(null));
   }
 
   private Optional<Fetched.Found> read(String key) {

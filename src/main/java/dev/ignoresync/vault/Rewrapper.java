@@ -33,18 +33,19 @@ public final class Rewrapper {
   /** Returns nothing if the store has no such repository. */
   public Optional<Result> run() {
     Retries retries = new Retries(observer);
-    Optional<Snapshot> current = vault.fetch(null);
+    Optional<Snapshot> current = vault.head().fetch(null);
     Optional<KeyId> from = current.map(snapshot -> snapshot.head().keys().masterKey());
     while (current.isPresent() && !vault.keys().isActive(current.get().head().keys())) {
       Snapshot parent = current.get();
       keepNewerPredecessor(parent.head());
       current =
-          vault.moveHead(
-              vault.keys().rewrapped(parent.head(), vault.keys().generate()), parent.version());
+          vault
+              .head()
+              .move(
+                  vault.keys().rewrapped(parent.head(), vault.keys().generate()), parent.version());
       if (current.isEmpty()) {
-
         retries.lostRace();
-        current = vault.fetch(parent);
+        current = vault.head().fetch(parent);
       }
     }
     return current.map(snapshot -> new Result(snapshot.head(), from.orElseThrow()));
@@ -77,20 +78,19 @@ public final class Rewrapper {
    * last copy of a newer RepoKey, and the next write would replace it.
    */
   private void keepNewerPredecessor(Head head) {
-    String previous = vault.headKey() + ObjectStore.PREVIOUS;
+    String previous = vault.head().key() + ObjectStore.PREVIOUS;
     if (vault.store().get(previous, null, Role.HEAD.maxBytes()) instanceof Fetched.Found found
         && isUnderNewerKey(found, head)) {
-
       observer.warning(
           head.identity()
               + " seems to have been rolled back; a head under a newer key is kept as "
-              + vault.setAside(found));
+              + vault.head().setAside(found));
     }
   }
 
   private boolean isUnderNewerKey(Fetched.Found other, Head head) {
     try {
-      return vault.keysOf(other).masterKey().compareTo(head.keys().masterKey()) > 0;
+      return vault.head().keysOf(other).masterKey().compareTo(head.keys().masterKey()) > 0;
     } catch (Failure damaged) {
       return false;
     }

@@ -1,7 +1,6 @@
 package dev.ignoresync.vault;
 
 import dev.ignoresync.keys.Envelope;
-import dev.ignoresync.keys.KeyId;
 import dev.ignoresync.keys.MasterKeys;
 import dev.ignoresync.keys.RepositoryId;
 import dev.ignoresync.keys.Role;
@@ -21,19 +20,14 @@ import dev.ignoresync.model.Workers;
 import dev.ignoresync.store.Backend;
 import dev.ignoresync.store.Fetched;
 import dev.ignoresync.store.ObjectStore;
-import dev.ignoresync.store.Version;
-import dev.ignoresync.store.Watch;
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** One repository's objects in an Environment's store. What it returns has been verified. */
 public final class Vault {
@@ -41,35 +35,19 @@ public final class Vault {
   private final EnvironmentObject environment;
   private final RepositoryId id;
   private final RepoKeys keys;
+  private final HeadObject headObject;
 
   public Vault(Backend backend, MasterKeys masterKeys, RepositoryId id) {
     this.store = backend.store();
     this.environment = new EnvironmentObject(backend, masterKeys.secretId());
     this.id = id;
-    this.keys = new RepoKeys(masterKeys, environment, id, store.describe(id + "/head"));
+    String headKey = id + "/head";
+    this.keys = new RepoKeys(masterKeys, environment, id, store.describe(headKey));
+    this.headObject = new HeadObject(store, environment, keys, headKey);
   }
 
-  /**
-   * The current head, if any. While it is still {@code known} this takes one request and no key.
-   */
-  public Optional<Snapshot> fetch(@Nullable Snapshot known) {
-    Fetched fetched =
-        DamagedObject.during(
-            () ->
-                store.get(headKey(), known == null ? null : known.version(), Role.HEAD.maxBytes()));
-    if (fetched instanceof Fetched.Found found) {
-      if (known != null) {
-        keys.refuseRollback(DamagedObject.during(() -> keysOf(found)), known.head().keys());
-      }
-      return Optional.of(
-          new Snapshot(DamagedObject.during(() -> openHead(found)), found.version()));
-    } else if (fetched instanceof Fetched.Unchanged && known != null) {
-      keys.requireMasterKey(known.head().keys().masterKey());
-      return Optional.of(known);
-    }
-    // "No such repository" is believed only of the right store.
-    environment.read();
-    return Optional.empty();
+  public HeadObject head() {
+    return headObject;
   }
 
   /** Fails unless the store's {@code environment} object is there, sound and this Environment's. */
@@ -80,16 +58,6 @@ public final class Vault {
   /** Whether the store has anything of this repository besides a head. */
   public boolean hasObjects() {
     return !immutableKeys().isEmpty();
-  }
-
-  /** How a script can tell that the head is still this one. */
-  public Optional<Watch> watch(Snapshot snapshot) {
-    return store.watch(headKey(), snapshot.version());
-  }
-
-  /** The head as a person would find it. */
-  public String describeHead() {
-    return store.describe(headKey());
   }
 
   /** A revision by its number, or a failure that says which there are. */
@@ -146,15 +114,6 @@ public final class Vault {
     }
   }
 
-  /**
-   * The key that the head's unverified header names. It takes neither that key nor the key service.
-   */
-  public Optional<KeyId> masterKeyId() {
-    return store.get(headKey(), null, Role.HEAD.maxBytes()) instanceof Fetched.Found found
-        ? Optional.of(keysOf(found).masterKey())
-        : Optional.empty();
-  }
-
   /** Fails if the repository is under an older key than the one that this machine writes under. */
   public void requireActive(Head head) {
     keys.requireActive(head.keys());
@@ -182,7 +141,7 @@ public final class Vault {
    * The keys of all the repository's objects but its head, whether or not the head leads to them.
    */
   List<String> immutableKeys() {
-    return store.list(id + "/").stream().filter(key -> !key.equals(headKey())).toList();
+    return store.list(id + "/").stream().filter(key -> !key.equals(headObject.key())).toList();
   }
 
   ObjectStore store() {
@@ -214,62 +173,6 @@ public final class Vault {
     putImmutable(key, sealer);
   }
 
-  /** Like {@link #putHead}, but knows its own write when the answer to it was lost. */
-  Optional<Snapshot> moveHead(Head head, @Nullable Version parent) {
-    Supplier<Optional<Snapshot>> landed =
-        () -> fetchIfItOpens().filter(now -> now.head().equals(head));
-    Optional<Snapshot> written;
-    try {
-      written = putHead(head, parent);
-    } catch (Failure e) {
-      if (e.kind() != Failure.Kind.UNREACHABLE) {
-        throw e;
-      }
-      return Optional.of(landed.get().orElseThrow(() -> e));
-    }
-    return written.or(landed);
-  }
-
-  /** Keeps a copy of a head for a person to recover, and says where. */
-  String setAside(Fetched.Found head) {
-    String key = headKey() + ObjectStore.SET_ASIDE + RandomId.next();
-    store.create(key, head.data());
-    return store.describe(key);
-  }
-
-  Head openHead(Fetched.Found found) {
-    WrappedKeys wrapped = keysOf(found);
-    return Envelope.parse(found.data(), Role.HEAD, describeHead())
-        .decode(headKey(), keys.current(wrapped), in -> Head.readSealedPart(wrapped, in));
-  }
-
-  /** A head's header, unverified. */
-  WrappedKeys keysOf(Fetched.Found found) {
-    return WrappedKeys.read(Envelope.parse(found.data(), Role.HEAD, describeHead()).header());
-  }
-
-  /** Returns nothing if the stored head is no longer at version {@code parent}. */
-  Optional<Snapshot> putHead(Head head, @Nullable Version parent) {
-    Encoder header = new Encoder();
-    head.keys().write(header);
-    Encoder payload = new Encoder();
-    head.writeSealedPart(payload);
-    ByteBuffer sealed =
-        Envelope.seal(
-            Role.HEAD, headKey(), header.toBytes(), keys.current(head.keys()), payload.toArray());
-    Optional<Version> version =
-        parent == null ? store.create(headKey(), sealed) : store.replace(headKey(), sealed, parent);
-    return version.map(written -> new Snapshot(head, written));
-  }
-
-  private Optional<Snapshot> fetchIfItOpens() {
-    try {
-      return fetch(null);
-    } catch (DamagedObject e) {
-      return Optional.empty();
-    }
-  }
-
   private Sealer sealer(Head head, Role role, String key, int expectedSize) {
     Bytes repoKeyNumber = new Encoder().number(head.earlierKeys().size()).toBytes();
     return new Sealer(role, key, repoKeyNumber, keys.current(head.keys()), expectedSize);
@@ -290,10 +193,6 @@ public final class Vault {
     Envelope envelope = Envelope.parse(found.data(), role, what);
     return envelope.openInPlace(
         key, keys.numbered(head, envelope.header().number(head.earlierKeys().size())));
-  }
-
-  String headKey() {
-    return id + "/head";
   }
 
   String revisionKey(RandomId object) {

@@ -42,7 +42,7 @@ public final class IgnoreRules {
   }
 
   /**
-   * * Those of the paths that are {@code .gitignore} files which Git would read. Syncing one could
+   * Those of the paths that are {@code .gitignore} files which Git would read. Syncing one could
    * expose other files. Inside an ignored folder Git reads none.
    */
   List<RepoPath> ruleFilesAmong(Collection<RepoPath> paths) {

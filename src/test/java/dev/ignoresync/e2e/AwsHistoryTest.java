@@ -105,7 +105,7 @@ class AwsHistoryTest {
     Identity identity = Identity.ofRemote(team.remote().toString(), temp).orElseThrow();
     RepositoryId id = environment.secretId().repositoryId(identity);
     Vault vault = new Vault(backend, environment.keys(), id);
-    Snapshot snapshot = vault.fetch(null).orElseThrow();
+    Snapshot snapshot = vault.head().fetch(null).orElseThrow();
     for (int i = 0; i < 1000; i++) {
       Revision newest = snapshot.head().newest();
       Publisher publisher =

@@ -179,7 +179,7 @@ final class ThreeMachines {
             new Backend(new FolderStore(team.store()), Optional.empty()),
             environment.keys(),
             new RepositoryId(team.head().getParent().getFileName().toString()));
-    Head head = vault.fetch(null).orElseThrow().head();
+    Head head = vault.head().fetch(null).orElseThrow().head();
     List<History.Item> items = head.history().items();
     Queue<String> texts = new ConcurrentLinkedQueue<>();
     for (History.Item item : items.subList(Math.max(0, items.size() - revisions), items.size())) {

@@ -44,7 +44,6 @@ abstract class TwoMachines {
 
   /** The contents that a machine's backups hold copies of, newest first. */
   static List<String> backedUp(Shell clone) {
-
     Backups backups = backupsOf(clone);
     List<String> contents = new ArrayList<>();
     for (Backup backup : backups.list()) {

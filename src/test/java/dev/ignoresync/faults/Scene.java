@@ -106,6 +106,7 @@ final class Scene implements AutoCloseable {
     try {
       // The empty head that rm writes first shows no more than none does.
       return vault
+          .head()
           .fetch(null)
           .map(Snapshot::head)
           .filter(head -> !head.newest().patterns().isEmpty())

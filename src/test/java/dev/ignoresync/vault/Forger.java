@@ -48,7 +48,7 @@ final class Forger {
             new Backends(member.variables(), Optional.empty(), Optional.empty()).open(environment),
             environment.keys(),
             new RepositoryId(team.head().getParent().getFileName().toString()));
-    honest = vault.fetch(null).orElseThrow().head();
+    honest = vault.head().fetch(null).orElseThrow().head();
   }
 
   /** Forgets all that was planned. */
@@ -110,11 +110,12 @@ final class Forger {
       assertThat(bytes).contains(spelling.getKey());
       bytes = bytes.replace(spelling.getKey(), spelling.getValue());
     }
-    vault.store().delete(vault.headKey());
+    vault.store().delete(vault.head().key());
     vault
         .store()
         .create(
-            vault.headKey(), seal(Role.HEAD, vault.headKey(), header, bytes.getBytes(ISO_8859_1)));
+            vault.head().key(),
+            seal(Role.HEAD, vault.head().key(), header, bytes.getBytes(ISO_8859_1)));
   }
 
   /** A path that the model refuses is encoded under a safe name, and put in afterwards. */

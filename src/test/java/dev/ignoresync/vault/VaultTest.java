@@ -51,7 +51,7 @@ class VaultTest {
   void everyRevisionStaysReadableFromItsOwnObject() {
     Snapshot second = append(publisher(keys), first, "one").current().orElseThrow();
     append(publisher(keys), second, "two");
-    Head head = vault(keys).fetch(null).orElseThrow().head();
+    Head head = vault(keys).head().fetch(null).orElseThrow().head();
     assertThat(head.history().items())
         .map(item -> vault(keys).revision(head, item))
         .containsExactly(first.head().newest(), second.head().newest(), head.newest());
@@ -70,7 +70,7 @@ class VaultTest {
 
     Snapshot current = lostAgain.current().orElseThrow();
     Snapshot newEpoch =
-        vault(keys).putHead(withEpoch(current.head(), 1), current.version()).orElseThrow();
+        vault(keys).head().put(withEpoch(current.head(), 1), current.version()).orElseThrow();
     assertThat(append(slow, newEpoch, "mine").landed()).isTrue();
     assertThat(packs()).isEqualTo(4);
   }
@@ -78,7 +78,7 @@ class VaultTest {
   @Test
   void readsWithAnyKeyButWritesOnlyUnderTheActiveOne() {
     MasterKeys rotated = keys.plus(MasterKey.generate(2));
-    assertThat(vault(rotated).fetch(null)).hasValue(first);
+    assertThat(vault(rotated).head().fetch(null)).hasValue(first);
     assertFails(
         Failure.Kind.ACCESS,
         "still under key",
@@ -89,9 +89,10 @@ class VaultTest {
   @Test
   void namesTheKeyThatAMachineLacks() {
     MasterKeys other = new MasterKeys(keys.secretId(), List.of(MasterKey.generate(2)));
-    assertFails(Failure.Kind.ACCESS, keys.active().id().toString(), () -> vault(other).fetch(null));
     assertFails(
-        Failure.Kind.ACCESS, keys.active().id().toString(), () -> vault(other).fetch(first));
+        Failure.Kind.ACCESS, keys.active().id().toString(), () -> vault(other).head().fetch(null));
+    assertFails(
+        Failure.Kind.ACCESS, keys.active().id().toString(), () -> vault(other).head().fetch(first));
   }
 
   @Test
