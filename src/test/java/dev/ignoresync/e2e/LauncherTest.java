@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ignoresync.testing.Programs;
 import dev.ignoresync.testing.Shell;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,6 +71,24 @@ class LauncherTest {
         .write("tools/java", "#!/bin/sh\necho 'No runtime' >&2; exit 1\n")
         .chmod("tools/java", "rwx------");
     shell.run("status").fails(1, "cannot find Java 17");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"IGNORESYNC_JAVA_OPTS", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"})
+  void leavesTheCollectorAndTheHeapToAUserWhoChoosesThem(String variable) {
+    record(jdk("recorded", "17"));
+    shell.write("recorded/bin/java", "#!/bin/sh\necho \"$@\"\n");
+
+    assertThat(shell.with(variable, "-XX:+UseG1GC").run("status").out())
+        .contains("MaxNewSize")
+        .doesNotContain("UseSerialGC");
+    for (String heap :
+        List.of("-Xmx1g", "-Xmn64m", "-XX:MaxHeapSize=1g", "-XX:MaxRAMPercentage=9")) {
+      assertThat(shell.with(variable, heap).run("status").out())
+          .contains("UseSerialGC")
+          .doesNotContain("MaxNewSize");
+    }
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.ignoresync.worktree;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ignoresync.keys.SecretId;
+import dev.ignoresync.model.FileVersion;
 import dev.ignoresync.model.Local;
 import dev.ignoresync.model.Pause;
 import dev.ignoresync.model.RepoPath;
@@ -20,6 +21,7 @@ import java.nio.file.attribute.FileTime;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -100,26 +102,60 @@ class StatCacheTest {
     assertThat(reads).isEqualTo(3);
   }
 
+  @Test
+  void aDeletedFileLeavesTheCache() throws IOException {
+    Files.copy(repo.path("large.bin"), repo.path("other.bin"));
+    scan(LATER, new RepoPath("other.bin"));
+    repo.delete("other.bin");
+    scan(LATER);
+
+    List<RepoPath> cached =
+        record()
+            .open(
+                record().load().orElseThrow(),
+                in ->
+                    in.list(
+                        () -> {
+                          RepoPath path = RepoPath.read(in);
+                          in.text(256);
+                          FileVersion.read(in);
+                          return path;
+                        }));
+    assertThat(cached).containsExactly(LARGE);
+  }
+
   /** The test's clock runs ahead, so it must itself keep two writes apart. */
   private static void awaitNextTick() {
     Pause.of(Duration.ofMillis(30));
   }
 
-  /** As one command would, and always with the result of really reading the file. */
-  private void scan(Clock clock) {
+  private WorkTree tree() {
     Git git = new Git(repo.directory(), repo.variables());
-    WorkTree tree = WorkTree.find(git, new GitConfig(git));
-    StatCache cache = new StatCache(tree, new LocalRecord(tree, secretId, "stat"), clock);
+    return WorkTree.find(git, new GitConfig(git));
+  }
+
+  private LocalRecord record() {
+    return new LocalRecord(tree(), secretId, "stat");
+  }
+
+  private void scan(Clock clock) {
+    scan(clock, LARGE);
+  }
+
+  /** As one command would, and always with the result of really reading the file. */
+  private void scan(Clock clock, RepoPath file) {
+    WorkTree tree = tree();
+    StatCache cache = new StatCache(tree, record(), clock);
     FileReader reader = new FileReader(tree);
     Local found =
         cache.read(
-            LARGE,
+            file,
             2 << 20,
             path -> {
               reads++;
               return reader.read(path);
             });
-    assertThat(found).isEqualTo(reader.read(LARGE));
+    assertThat(found).isEqualTo(reader.read(file));
     cache.save();
   }
 }
