@@ -62,6 +62,11 @@ final class UiCommand implements Subcommand {
     public List<Finding> check(boolean deep) {
       return CheckCommand.findings(wiring, deep);
     }
+
+    @Override
+    public void finish() {
+      wiring.renewStamp();
+    }
   }
 
   @Override

@@ -47,7 +47,9 @@ final class Api {
       throw new Refusal(404, "there is no such request");
     }
     try (Call call = new Call(new Arguments(body), workplace)) {
-      return Reply.of(route.apply(call), call.progress().warnings());
+      Object result = route.apply(call);
+      call.finish();
+      return Reply.of(result, call.progress().warnings());
     } catch (Failure e) {
       return Reply.failed(e instanceof Refusal refusal ? refusal.status() : statusOf(e.kind()), e);
     } catch (RuntimeException | OutOfMemoryError e) {

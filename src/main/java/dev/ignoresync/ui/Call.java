@@ -39,6 +39,13 @@ final class Call implements AutoCloseable {
     return replica;
   }
 
+  /** For a request that has succeeded. */
+  void finish() {
+    if (workplace != null) {
+      workplace.finish();
+    }
+  }
+
   @Override
   public void close() {
     if (replica != null) {

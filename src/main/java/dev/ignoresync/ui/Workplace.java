@@ -20,4 +20,7 @@ public interface Workplace {
 
   /** The results of {@code check}. */
   List<Finding> check(boolean deep);
+
+  /** Does what follows every command that succeeds. */
+  void finish();
 }

@@ -6,6 +6,7 @@ import dev.ignoresync.testing.AwsEmulator;
 import dev.ignoresync.testing.AwsEndpoint;
 import dev.ignoresync.testing.Installation;
 import dev.ignoresync.testing.Programs;
+import dev.ignoresync.testing.ServedPage;
 import dev.ignoresync.testing.Shell;
 import dev.ignoresync.testing.Spy;
 import dev.ignoresync.testing.Team;
@@ -26,6 +27,15 @@ class QuietCheckoutIT extends Hooked {
     a.write(".env", "A=3\n").run("push").ok();
     b.run("pull").ok();
     assertSilentWithoutJava();
+  }
+
+  @Test
+  void aPushFromThePageCostsNoStart() {
+    try (ServedPage page = new ServedPage(b.write(".env", "A=2\n"))) {
+      page.call("apply", "ticket", page.call("plan/push").ticket()).result();
+      assertSilentWithoutJava();
+    }
+    assertThat(b.revision()).isEqualTo(3);
   }
 
   @Test
