@@ -15,6 +15,16 @@ _is_without_terminal() {
   fi
 }
 
+_is_was_synced() {
+  set -- "$_is_git"/ignoresync/record-*
+  [ -e "$1" ]
+}
+
+# _is_new_work_tree HOOK ARGUMENTS: Git gives zeros for the commit that it has left.
+_is_new_work_tree() {
+  [ "$1" = post-checkout ] && case ${2-} in *[!0]*) false ;; esac
+}
+
 _is_run_hook() {
   _is_global=
   if [ "${1-}" = --global ]; then
@@ -47,6 +57,11 @@ _is_run_hook() {
       # shellcheck source=hooks/unchanged.sh
       (. "${_is_lib:?}/hooks/unchanged.sh") </dev/null >/dev/null 2>&1 && exit 0
     fi
+  fi
+
+  # Most clones that global hooks reach never sync, so there a missing Java is named only at the start.
+  if [ -n "$_is_global" ] && ! _is_was_synced && ! _is_new_work_tree "$@"; then
+    _is_find_java "${_is_home-}" 2>/dev/null || exit 0
   fi
 
   # With the --, the launcher goes straight to Java. The stdout of a hook is Git's.

@@ -17,7 +17,12 @@ import java.io.IOException;
 import java.util.Optional;
 
 /** One call from a Git hook. Its exit code is 0, or 3 to stop a push. */
-record HookCall(Wiring wiring, Hook hook, boolean global) implements HookRun.Context {
+record HookCall(Wiring wiring, Hook hook, boolean global, HookView view)
+    implements HookRun.Context {
+  HookCall(Wiring wiring, Hook hook, boolean global) {
+    this(wiring, hook, global, new HookView(wiring.output()));
+  }
+
   int run(String remote) {
     Optional<WorkTree> tree = wiring.workTreeIfAny();
     if (tree.isEmpty()
@@ -25,9 +30,7 @@ record HookCall(Wiring wiring, Hook hook, boolean global) implements HookRun.Con
       return 0;
     }
     try {
-      HookRun run =
-          new HookRun(
-              tree.get(), wiring.surroundings(), global, HookView.observer(wiring.output()), this);
+      HookRun run = new HookRun(tree.get(), wiring.surroundings(), global, view, this);
       (hook == Hook.PRE_PUSH ? run.push(new Outgoing(tree.get(), remote, refs())) : run.pull(hook))
           .ifPresent(
               report -> {
@@ -42,8 +45,7 @@ record HookCall(Wiring wiring, Hook hook, boolean global) implements HookRun.Con
       boolean stops =
           hook == Hook.PRE_PUSH
               && (e instanceof PlainText || tree.get().config().flag("ignoresync.strict", false));
-      HookView.failure(
-          wiring.output(),
+      view.failure(
           e instanceof PlainText
               ? "push stopped"
               : stops
@@ -71,7 +73,7 @@ record HookCall(Wiring wiring, Hook hook, boolean global) implements HookRun.Con
 
   @Override
   public void changed(Report report) {
-    HookView.changes(wiring.output(), report);
+    view.changes(report);
   }
 
   private String refs() {

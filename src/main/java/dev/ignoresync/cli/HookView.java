@@ -10,12 +10,17 @@ import java.util.List;
 import java.util.function.BiConsumer;
 
 /** What a hook says among Git's own output: a line for what it changed, and two for a failure. */
-final class HookView {
+final class HookView implements Observer {
   private static final String PREFIX = "ignoresync: ";
 
-  private HookView() {}
+  private final Output output;
+  private volatile boolean hasWarned;
 
-  static void changes(Output output, Report report) {
+  HookView(Output output) {
+    this.output = output;
+  }
+
+  void changes(Report report) {
     List<String> parts = new ArrayList<>();
     BiConsumer<String, List<Change>> part =
         (verb, changes) -> {
@@ -45,33 +50,36 @@ final class HookView {
     }
   }
 
-  static void failure(Output output, String outcome, Failure failure) {
-    output.say(PREFIX + outcome + ": " + failure.getMessage());
-    output.say(PREFIX + failure.nextStep());
+  /** After a warning it takes one line, so that the two together still make two. */
+  void failure(String outcome, Failure failure) {
+    String cause = PREFIX + outcome + ": " + failure.getMessage();
+    if (hasWarned) {
+      output.say(cause + ". " + failure.nextStep());
+    } else {
+      output.say(cause);
+      output.say(PREFIX + failure.nextStep());
+    }
   }
 
-  /** Marks a warning as ours, since Git's have the same form. */
-  static Observer observer(Output output) {
-    return new Observer() {
-      @Override
-      public void warning(String message) {
-        output.say(PREFIX + "warning: " + message);
-      }
+  /** Marks the warning as ours, since Git's have the same form. */
+  @Override
+  public void warning(String message) {
+    hasWarned = true;
+    output.say(PREFIX + "warning: " + message);
+  }
 
-      @Override
-      public void progress(String message) {
-        output.progress(PREFIX + message);
-      }
+  @Override
+  public void progress(String message) {
+    output.progress(PREFIX + message);
+  }
 
-      @Override
-      public void detail(String message) {
-        output.detail(message);
-      }
+  @Override
+  public void detail(String message) {
+    output.detail(message);
+  }
 
-      @Override
-      public Transfer transfer(Transfer.Direction direction, long bytes) {
-        return output.transfer(direction, bytes);
-      }
-    };
+  @Override
+  public Transfer transfer(Transfer.Direction direction, long bytes) {
+    return output.transfer(direction, bytes);
   }
 }

@@ -174,6 +174,34 @@ class PullHooksIT extends Hooked {
   }
 
   @Test
+  void offlineThatWarningStillMakesOnlyTwoLines() throws IOException {
+    Files.move(team.store(), temp.resolve("away"));
+    assertBrief(
+        checkout(b.write(".gitignore", "")).says("Git does not ignore .env"), "unreachable");
+  }
+
+  @Test
+  void withoutJavaGlobalHooksSpeakOnlyAtTheCloneAndWhereFilesWereSynced() {
+    Shell home = b.cd("..");
+    home.exec("cp", "-R", Installation.prefix() + "/.", "prefix").ok();
+    home.through(home.path("prefix/bin/git-ignoresync").toString())
+        .run("hooks", "install", "--global")
+        .ok();
+    home.git("clone", "-q", team.remote().toString(), "synced");
+    home.delete("prefix/lib/ignoresync/java-home");
+    Shell bare = withOnly(home, "git", "cat", "cmp", "sleep", "uname");
+
+    assertBrief(
+        bare.exec("git", "clone", "-q", team.remote().toString(), "fresh").ok(),
+        "cannot find Java");
+    Shell fresh = bare.cd("fresh");
+    assertThat(checkout(fresh).err()).isEmpty();
+    fresh.git("config", "ignoresync.strict", "true");
+    assertThat(fresh.exec("git", "push", "-q", "origin", "HEAD").ok().err()).isEmpty();
+    assertBrief(checkout(bare.cd("synced").delete(".env")), "cannot find Java");
+  }
+
+  @Test
   void offlineNotActivatedOrUninstalledGitGoesOn() throws IOException {
     assertBrief(
         checkout(b.with("IGNORESYNC_HOME", temp.resolve("nobody").toString())), "not activated");
@@ -217,11 +245,14 @@ class PullHooksIT extends Hooked {
   @Test
   void theyWorkFromAShortPath() {
     b.through(Installation.launcher()).run("hooks", "install").ok();
-    Shell gui =
-        Spy.on(b.with("PATH", "").without("JAVA_HOME"), "git", Programs.require("git")).shell();
-    for (String tool : List.of("cat", "cmp", "sleep", "uname")) {
-      gui = Spy.on(gui, tool, Programs.require(tool)).shell();
+    checkout(withOnly(b, "git", "cat", "cmp", "sleep", "uname").delete(".env")).says("pulled .env");
+  }
+
+  private static Shell withOnly(Shell shell, String... tools) {
+    Shell bare = shell.with("PATH", "").without("JAVA_HOME");
+    for (String tool : tools) {
+      bare = Spy.on(bare, tool, Programs.require(tool)).shell();
     }
-    checkout(gui.delete(".env")).says("pulled .env");
+    return bare;
   }
 }
