@@ -36,7 +36,11 @@ final class Escapes {
     StringBuilder safe = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      safe.append(isActive(c) ? spelling.apply(c) : String.valueOf(c));
+      if (isActive(c)) {
+        safe.append(spelling.apply(c));
+      } else {
+        safe.append(c);
+      }
     }
     return safe.toString();
   }

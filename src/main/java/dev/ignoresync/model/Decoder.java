@@ -3,9 +3,9 @@ package dev.ignoresync.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -62,11 +62,11 @@ public final class Decoder {
   }
 
   public String text(int maxBytes) {
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes(maxBytes).toArray())).toString();
-    } catch (CharacterCodingException e) {
-      throw damaged("a text is not UTF-8");
-    }
+    byte[] bytes = bytes(maxBytes).toArray();
+    String text = new String(bytes, UTF_8);
+    // Whatever is not UTF-8 was replaced, and so does not come back as it was.
+    require(Arrays.equals(text.getBytes(UTF_8), bytes), "a text is not UTF-8");
+    return text;
   }
 
   public Instant time() {

@@ -2,7 +2,7 @@ package dev.ignoresync.sync;
 
 import dev.ignoresync.model.RepoPath;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +26,7 @@ public record Report(long revision, List<Change> changes, Optional<String> backu
 
   /** Both reports as one. For a file in both, the later word counts. */
   Report followedBy(Report later) {
-    Map<RepoPath, Change> merged = new HashMap<>();
+    Map<RepoPath, Change> merged = new LinkedHashMap<>();
     Stream.concat(changes.stream(), later.changes.stream())
         .forEach(change -> merged.put(change.path(), change));
     return new Report(later.revision, List.copyOf(merged.values()), backup.or(later::backup));

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ignoresync.model.Entry;
 import dev.ignoresync.model.Local;
-import dev.ignoresync.model.Manifest;
 import dev.ignoresync.model.RepoPath;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -23,15 +23,17 @@ final class Collisions {
       Map<RepoPath, Entry> entries,
       Map<RepoPath, Local> locals,
       Set<RepoPath> present) {
-    Map<RepoPath, Entry.Stored> stored = Manifest.filesAmong(entries);
-    Set<RepoPath> missing =
-        stored.keySet().stream()
-            .filter(path -> locals.get(path) instanceof Local.Missing)
-            .collect(Collectors.toSet());
-    Set<RepoPath> colliding = filesAgainstFolders(tree, stored, missing);
+    List<RepoPath> stored =
+        entries.entrySet().stream()
+            .filter(entry -> entry.getValue() instanceof Entry.Stored)
+            .map(Map.Entry::getKey)
+            .toList();
+    List<RepoPath> missing =
+        stored.stream().filter(path -> locals.get(path) instanceof Local.Missing).toList();
+    Set<RepoPath> colliding = filesAgainstFolders(tree, entries, missing);
     if (tree.foldsNames()) {
       Map<String, Long> spellings =
-          Stream.concat(stored.keySet().stream(), present.stream())
+          Stream.concat(stored.stream(), present.stream())
               .distinct()
               .collect(
                   Collectors.groupingBy(path -> tree.fold(path.text()), Collectors.counting()));
@@ -44,7 +46,7 @@ final class Collisions {
 
   /** A file became a folder, or the reverse, and the store has both: the older one gives way. */
   private static Set<RepoPath> filesAgainstFolders(
-      WorkTree tree, Map<RepoPath, Entry.Stored> stored, Set<RepoPath> missing) {
+      WorkTree tree, Map<RepoPath, Entry> stored, List<RepoPath> missing) {
     Map<String, RepoPath> byName = new HashMap<>();
     missing.forEach(path -> byName.put(tree.fold(path.text()), path));
     Set<RepoPath> older = new HashSet<>();

@@ -3,6 +3,7 @@ package dev.ignoresync.model;
 import static dev.ignoresync.testing.Failures.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -36,6 +37,10 @@ class ManifestTest {
   @Test
   void refusesWhatNoHonestWriterMakes() {
     assertRefused("unsafe path", entry("../x", 0600, 0));
+    for (String hex : List.of("ff", "c0af", "eda080", "e282", "f4908080", "efbf")) {
+      assertRefused(
+          "not UTF-8", new Encoder().number(1).bytes(Bytes.of(HexFormat.of().parseHex(hex))));
+    }
     assertRefused("permission bits", entry("x", 04755, 0));
     assertRefused("larger than", entry("x", 0600, 1L << 50));
     assertRefused("cut short", entry("x", 0600, 1L << 39));
