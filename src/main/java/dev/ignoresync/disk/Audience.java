@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Who may open a new file or folder. */
 public enum Audience {
@@ -29,11 +30,16 @@ public enum Audience {
 
   /** Makes a folder and any missing ones above it, durably. */
   public void createFolders(Path folder) throws IOException {
+    createFolders(folder, Durable::syncFolder);
+  }
+
+  /** The same, for a caller that syncs later: {@code changed} hears of each folder that grew. */
+  public void createFolders(Path folder, Consumer<Path> changed) throws IOException {
     if (Files.isDirectory(folder)) {
       return;
     }
     Path parent = Durable.parentOf(folder);
-    createFolders(parent);
+    createFolders(parent, changed);
     try {
       Files.createDirectory(folder, Modes.atCreation(folderBits));
     } catch (FileAlreadyExistsException e) {
@@ -41,6 +47,6 @@ public enum Audience {
         throw e;
       }
     }
-    Durable.syncFolder(parent);
+    changed.accept(parent);
   }
 }

@@ -113,6 +113,7 @@ public final class Pull {
 
   private Report apply(Head head, Report planned) {
     try (Transaction transaction = new Transaction(replica, "pull")) {
+      transaction.expect(planned.with(Change.Action.WRITE));
       Download download = new Download(replica);
       for (Change change :
           planned.with(Change.Action.WRITE, Change.Action.UPDATE, Change.Action.OVERWRITE)) {

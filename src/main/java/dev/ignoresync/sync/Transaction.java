@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +53,11 @@ final class Transaction implements AutoCloseable {
     this.backups = replica.backups();
     this.writer = new WorkTreeWriter(tree);
     this.backup = backups.begin(command);
+  }
+
+  /** Names writes of missing files ahead, which makes a new folder of many files quicker. */
+  void expect(List<Change> creations) {
+    writer.expect(creations.stream().map(Change::path).toList());
   }
 
   /**
@@ -119,10 +125,16 @@ final class Transaction implements AutoCloseable {
   List<Change> commit() {
     List<Change> results = Collections.synchronizedList(new ArrayList<>(dropped));
     // Deletions go first, since one may clear the way for a write.
-    for (boolean writes : List.of(false, true)) {
-      List<Step> some = steps.stream().filter(step -> (step.staged() != null) == writes).toList();
-      Workers.forEachInRuns(some, step -> results.add(commit(step)));
-    }
+    Workers.forEachInRuns(
+        steps.stream().filter(step -> step.staged() == null).toList(),
+        step -> results.add(commit(step)));
+    List<Step> writes = steps.stream().filter(step -> step.staged() != null).toList();
+    Set<RepoPath> placed =
+        writer.putFolders(
+            writes.stream().map(step -> step.change().path()).collect(Collectors.toSet()));
+    Workers.forEachInRuns(
+        writes,
+        step -> results.add(placed.contains(step.change().path()) ? step.change() : commit(step)));
     writer.flush();
     return results;
   }

@@ -24,11 +24,11 @@ public final class StagedFile {
   private final BitSet written = new BitSet();
   private Optional<Instant> modified = Optional.empty();
 
-  StagedFile(RepoPath path, FileVersion version, Staging staging) throws IOException {
+  StagedFile(RepoPath path, FileVersion version, Staging staging, Path temp) throws IOException {
     this.staging = staging;
     this.path = path;
     this.version = version;
-    this.temp = staging.newName();
+    this.temp = temp;
     if (version.content().pieces().size() != 1) {
       staging.open(temp).close();
     }

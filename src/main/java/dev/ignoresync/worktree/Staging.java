@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,6 +40,8 @@ final class Staging {
   private final Map<Path, Path> hiddenIn = new HashMap<>();
   private final ReadWriteLock exit = new ReentrantReadWriteLock();
   private int files;
+  private int folders;
+  private int copies;
   private boolean ending;
 
   Staging(WorkTree tree) {
@@ -49,18 +52,28 @@ final class Staging {
   synchronized Path newName() throws IOException {
     Path drawer = files < PER_FOLDER ? folder : folder.resolve("d" + files / PER_FOLDER);
     if (files % PER_FOLDER == 0) {
-      Lock alive = whileAlive();
-      try {
-        if (files == 0) {
-          Audience.OWNER.createFolders(folder);
-        } else {
-          Files.createDirectory(drawer, Modes.atCreation(0700));
-        }
-      } finally {
-        alive.unlock();
-      }
+      create(drawer, 0700);
     }
     return drawer.resolve(Integer.toString(files++));
+  }
+
+  /** A folder with the mode that one in the work tree would get. The one above keeps it private. */
+  synchronized Path newFolder() throws IOException {
+    Path made = folder.resolve("f" + folders++);
+    create(made, 0777);
+    return made;
+  }
+
+  private void create(Path place, int bits) throws IOException {
+    Lock alive = whileAlive();
+    try {
+      Audience.OWNER.createFolders(folder);
+      if (!place.equals(folder)) {
+        Files.createDirectory(place, Modes.atCreation(bits));
+      }
+    } finally {
+      alive.unlock();
+    }
   }
 
   /** Opens a staged file for writing, and at first makes it, owner-only. */
@@ -68,6 +81,16 @@ final class Staging {
     Lock alive = whileAlive();
     try {
       return Audience.OWNER.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    } finally {
+      alive.unlock();
+    }
+  }
+
+  /** Renames a folder from {@link #newFolder}, but never one that is being emptied at exit. */
+  void moveOut(Path staged, Path target) throws IOException {
+    Lock alive = whileAlive();
+    try {
+      Files.move(staged, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       alive.unlock();
     }
@@ -103,7 +126,8 @@ final class Staging {
       Durable.write(hidden.resolve(".gitignore"), UTF_8.encode("*\n"), Audience.OWNER);
       hiddenIn.put(destination, hidden);
     }
-    Path copy = Files.createFile(hidden.resolve(staged.getFileName()), Modes.atCreation(0600));
+    Path copy =
+        Files.createFile(hidden.resolve(Integer.toString(copies++)), Modes.atCreation(0600));
     try (OutputStream out = Files.newOutputStream(copy)) {
       Files.copy(staged, out);
     }

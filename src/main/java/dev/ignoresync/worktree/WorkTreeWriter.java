@@ -24,7 +24,10 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
@@ -41,6 +44,8 @@ public final class WorkTreeWriter implements AutoCloseable {
   private final Staging staging;
   private final Thread atExit;
   private final List<StagedFile> staged = new ArrayList<>();
+  private final List<StagedFolder> folders = new ArrayList<>();
+  private final Map<RepoPath, StagedFolder> folderOf = new HashMap<>();
   private final Set<Path> changedFolders = ConcurrentHashMap.newKeySet();
 
   public WorkTreeWriter(WorkTree tree) {
@@ -51,9 +56,26 @@ public final class WorkTreeWriter implements AutoCloseable {
     Runtime.getRuntime().addShutdownHook(atExit);
   }
 
+  /**
+   * Says which missing files will be staged, so that {@link #putFolders} can place them at once.
+   */
+  public void expect(List<RepoPath> newFiles) {
+    try {
+      for (StagedFolder folder : StagedFolder.plan(tree, staging, newFiles)) {
+        folders.add(folder);
+        folder.files().forEach(file -> folderOf.put(file, folder));
+      }
+    } catch (IOException e) {
+      throw DiskErrors.failure("write in", tree.recordFolder(), e);
+    }
+  }
+
   public StagedFile stage(RepoPath path, FileVersion version) {
     try {
-      StagedFile file = new StagedFile(path, version, staging);
+      StagedFolder folder = folderOf.get(path);
+      StagedFile file =
+          new StagedFile(
+              path, version, staging, folder == null ? staging.newName() : folder.tempOf(path));
       staged.add(file);
       return file;
     } catch (IOException e) {
@@ -81,6 +103,20 @@ public final class WorkTreeWriter implements AutoCloseable {
   }
 
   /**
+   * Puts each staged folder in place whose files are all still {@code wanted}, and returns those
+   * files. The rest are left for {@link #put}.
+   */
+  public Set<RepoPath> putFolders(Set<RepoPath> wanted) {
+    Set<RepoPath> placed = new HashSet<>();
+    for (StagedFolder folder : folders) {
+      if (wanted.containsAll(folder.files()) && tryPut(folder)) {
+        placed.addAll(folder.files());
+      }
+    }
+    return placed;
+  }
+
+  /**
    * Puts a file in place, unless the target is no longer {@code expected}. Several threads may each
    * put their own.
    */
@@ -91,7 +127,7 @@ public final class WorkTreeWriter implements AutoCloseable {
       if (Probe.of(tree, file.path()) instanceof Probe.Obstacle) {
         return false;
       }
-      Audience.UMASK.createFolders(folder);
+      Audience.UMASK.createFolders(folder, changedFolders::add);
     }
     try {
       return rename(file.whole(), file, expected);
@@ -141,6 +177,23 @@ public final class WorkTreeWriter implements AutoCloseable {
     } catch (IOException e) {
       throw DiskErrors.failure("clean up in", tree.recordFolder(), e);
     }
+  }
+
+  private boolean tryPut(StagedFolder folder) {
+    Path target = tree.resolve(folder.path());
+    // A rename would replace an empty folder, which may be someone's working directory or mount.
+    if (Probe.of(tree, folder.path()) instanceof Probe.Obstacle
+        || !Files.notExists(target, NOFOLLOW_LINKS)) {
+      return false;
+    }
+    try {
+      Audience.UMASK.createFolders(Durable.parentOf(target), changedFolders::add);
+      staging.moveOut(folder.temp(), target);
+    } catch (IOException toldForEachFile) {
+      return false;
+    }
+    changedFolders.addAll(List.of(target, Durable.parentOf(target)));
+    return true;
   }
 
   private boolean rename(Path temp, StagedFile file, Local expected) throws IOException {

@@ -213,7 +213,9 @@ class CrashIT {
         case WRITE -> unsynced.add(step.path());
         case SYNC -> unsynced.remove(step.path());
         case RENAME ->
-            assertThat(unsynced).as("not on the disk at " + step).doesNotContain(step.source());
+            assertThat(unsynced)
+                .as("not on the disk at " + step)
+                .noneMatch(file -> file.startsWith(step.source()));
         default -> {}
       }
     }

@@ -17,6 +17,7 @@ enum Scenarios {
   PULL,
 
   PULL_ACROSS_FILE_SYSTEMS,
+  PULL_OF_NEW_FOLDER,
   RUN,
   RUN_ACROSS_FILE_SYSTEMS,
   CLEAN_UP_OF_KILLED_RUN,
@@ -52,6 +53,9 @@ enum Scenarios {
       change(b);
       return new FileScenario(root, team, b, List.of(), "push", "--prune", "--yes");
     }
+    for (int file = 0; this == PULL_OF_NEW_FOLDER && file < 32; file++) {
+      a.write("secrets/many/" + file, PLAIN + " " + file);
+    }
     change(a).run("push", "--prune", "--yes").ok();
     b.write(".env", EDIT);
     Function<String, Scenario> of =
@@ -66,7 +70,7 @@ enum Scenarios {
       default -> {}
     }
     return switch (this) {
-      case PULL -> of.apply("pull");
+      case PULL, PULL_OF_NEW_FOLDER -> of.apply("pull");
 
       case PULL_ACROSS_FILE_SYSTEMS -> of.apply("pull --overwrite").acrossFileSystems();
       case RUN -> of.apply("run -- test -s secrets/deep/new");
