@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /** Who may open a new file or folder. */
 public enum Audience {
@@ -30,16 +29,11 @@ public enum Audience {
 
   /** Makes a folder and any missing ones above it, durably. */
   public void createFolders(Path folder) throws IOException {
-    createFolders(folder, Durable::syncFolder);
-  }
-
-  /** The same, for a caller that syncs later: {@code changed} hears of each folder that grew. */
-  public void createFolders(Path folder, Consumer<Path> changed) throws IOException {
     if (Files.isDirectory(folder)) {
       return;
     }
     Path parent = Durable.parentOf(folder);
-    createFolders(parent, changed);
+    createFolders(parent);
     try {
       Files.createDirectory(folder, Modes.atCreation(folderBits));
     } catch (FileAlreadyExistsException e) {
@@ -47,6 +41,6 @@ public enum Audience {
         throw e;
       }
     }
-    changed.accept(parent);
+    Durable.syncFolder(parent);
   }
 }

@@ -2,6 +2,7 @@ package dev.ignoresync.worktree;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.ignoresync.disk.Modes;
 import dev.ignoresync.model.RepoPath;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +20,6 @@ import java.util.TreeMap;
  * places them all, and fails if the folder has been given a file meanwhile.
  */
 record StagedFolder(RepoPath path, List<RepoPath> files, Path temp) {
-  /** For fewer, the folder is better made in its place, where it inherits from its parent. */
   private static final int FEWEST_FILES = 32;
 
   /** The folders that are worth it among those of these new files, the outermost first. */
@@ -35,6 +35,7 @@ record StagedFolder(RepoPath path, List<RepoPath> files, Path temp) {
     for (Map.Entry<String, List<RepoPath>> folder : byFolder.entrySet()) {
       List<RepoPath> files = folder.getValue();
       if (files.size() >= FEWEST_FILES
+          && Modes.SUPPORTED
           && Files.notExists(tree.root().resolve(folder.getKey()), NOFOLLOW_LINKS)
           && cannotClash(files)) {
         folders.add(new StagedFolder(new RepoPath(folder.getKey()), files, staging.newFolder()));
@@ -45,6 +46,15 @@ record StagedFolder(RepoPath path, List<RepoPath> files, Path temp) {
 
   Path tempOf(RepoPath file) {
     return temp.resolve(nameOf(file));
+  }
+
+  /**
+   * Whether it has the mode and group that a folder got from its parent's access list or setgid
+   * bit.
+   */
+  boolean isAsOpenAs(Path folder) throws IOException {
+    return Files.readAttributes(temp, "unix:mode,gid")
+        .equals(Files.readAttributes(folder, "unix:mode,gid", NOFOLLOW_LINKS));
   }
 
   /** Two files under one name would be staged over each other. */

@@ -2,7 +2,6 @@ package dev.ignoresync.worktree;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.ignoresync.disk.Audience;
 import dev.ignoresync.disk.DiskErrors;
 import dev.ignoresync.disk.Durable;
 import dev.ignoresync.disk.FileSystemSync;
@@ -127,7 +126,7 @@ public final class WorkTreeWriter implements AutoCloseable {
       if (Probe.of(tree, file.path()) instanceof Probe.Obstacle) {
         return false;
       }
-      Audience.UMASK.createFolders(folder, changedFolders::add);
+      createFolders(folder);
     }
     try {
       return rename(file.whole(), file, expected);
@@ -161,7 +160,14 @@ public final class WorkTreeWriter implements AutoCloseable {
 
   /** Returns once the changes so far are on the disk. */
   public void flush() {
-    Workers.forEachWaiting(changedFolders, Durable::syncFolder);
+    // A folder on the way may be new, also from a command that was stopped before it got here.
+    Set<Path> all = new HashSet<>();
+    for (Path folder : changedFolders) {
+      while (all.add(folder) && !folder.equals(tree.root())) {
+        folder = Durable.parentOf(folder);
+      }
+    }
+    Workers.forEachWaiting(all, Durable::syncFolder);
     changedFolders.clear();
   }
 
@@ -180,20 +186,30 @@ public final class WorkTreeWriter implements AutoCloseable {
   }
 
   private boolean tryPut(StagedFolder folder) {
-    Path target = tree.resolve(folder.path());
-    // A rename would replace an empty folder, which may be someone's working directory or mount.
-    if (Probe.of(tree, folder.path()) instanceof Probe.Obstacle
-        || !Files.notExists(target, NOFOLLOW_LINKS)) {
+    if (Probe.of(tree, folder.path()) instanceof Probe.Obstacle) {
       return false;
     }
+    Path target = tree.resolve(folder.path());
     try {
-      Audience.UMASK.createFolders(Durable.parentOf(target), changedFolders::add);
+      createFolders(Durable.parentOf(target));
+      // Only an empty folder of our own making is replaced, and it shows what one inherits there.
+      Files.createDirectory(target);
+      if (!folder.isAsOpenAs(target)) {
+        return false;
+      }
       staging.moveOut(folder.temp(), target);
     } catch (IOException toldForEachFile) {
       return false;
     }
-    changedFolders.addAll(List.of(target, Durable.parentOf(target)));
+    changedFolders.add(target);
     return true;
+  }
+
+  /** They reach the disk with the next {@link #flush}. */
+  private static void createFolders(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
   }
 
   private boolean rename(Path temp, StagedFile file, Local expected) throws IOException {

@@ -35,6 +35,8 @@ class NewFolderIT extends TwoMachines {
 
   @Test
   void oneRenamePlacesItAndItIsOnTheDiskBeforeTheRecord() {
+    // As a pull would leave it that was stopped before it synced anything.
+    b.exec("mkdir", "secrets").ok();
     List<String> steps = new ArrayList<>();
     pull(step -> {
           steps.add(
@@ -100,6 +102,15 @@ class NewFolderIT extends TwoMachines {
         .ok();
 
     assertThat(b.mode("secrets/new")).isEqualTo("rwx--x---");
+    assertAllInSync();
+  }
+
+  @Test
+  void itStillInheritsFromItsParent() {
+    b.exec("mkdir", "-m", "2750", "secrets").ok();
+    b.run("pull").ok();
+
+    b.exec("test", "-g", "secrets/new").ok();
     assertAllInSync();
   }
 
