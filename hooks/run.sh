@@ -15,9 +15,12 @@ _is_without_terminal() {
   fi
 }
 
+# Whether anything was ever synced in this work tree or the main one.
 _is_was_synced() {
   set -- "$_is_git"/ignoresync/record-*
-  [ -e "$1" ]
+  [ ! -e "$1" ] || return 0
+  set -- "$_is_git"/../../ignoresync/record-*
+  [ -f "$_is_git/commondir" ] && [ -e "$1" ]
 }
 
 # _is_new_work_tree HOOK ARGUMENTS: Git gives zeros for the commit that it has left.

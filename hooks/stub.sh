@@ -54,6 +54,7 @@ _is_lfs() {
 _is_wanted() {
   [ -n "$_is_switch" ] || return 0
   set -- "$(git rev-parse --git-dir)"/ignoresync/record-*
+  [ -e "$1" ] || set -- "$(git rev-parse --git-common-dir)"/ignoresync/record-*
   [ -e "$1" ]
 }
 

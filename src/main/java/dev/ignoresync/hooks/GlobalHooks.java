@@ -114,7 +114,7 @@ public final class GlobalHooks {
 
   /** While it was Git's template, the user or another tool may have put files there. */
   private void removeOwnTemplate() throws IOException {
-    if (Files.isDirectory(ownTemplate)) {
+    if (Files.isDirectory(ownTemplate) && !settings.namesTemplate(ownTemplate)) {
       Path fresh = freshTemplate();
       if (addsNothing(ownTemplate, fresh)) {
         Folders.deleteTree(ownTemplate);

@@ -19,11 +19,15 @@ public enum Hook {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** For a hook of the user's own. It does nothing for those who lack the program. */
+  /**
+   * For a hook of the user's own, which a team may share. So it names no one machine's path, adds
+   * the usual ones for a GUI, and does nothing for those who lack the program.
+   */
   public String line() {
-    return "if command -v git-ignoresync >/dev/null; then git-ignoresync "
+    return "(PATH=$PATH:~/.local/bin:/usr/local/bin:/opt/homebrew/bin; ! command -v git-ignoresync"
+        + " >/dev/null || git-ignoresync "
         + call()
-        + " \"$@\" || exit; fi";
+        + " \"$@\") || exit";
   }
 
   String call() {

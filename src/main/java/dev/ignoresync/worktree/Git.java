@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -74,6 +75,10 @@ public final class Git {
 
   Path directory() {
     return directory;
+  }
+
+  Optional<String> variable(String name) {
+    return Optional.ofNullable(variables.get(name));
   }
 
   Answer ask(String... arguments) {

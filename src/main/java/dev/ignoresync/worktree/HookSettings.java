@@ -49,6 +49,17 @@ public final class HookSettings {
     return value;
   }
 
+  /** Whether a setting or Git's variable names this folder as the template, by whatever path. */
+  public boolean namesTemplate(Path folder) throws IOException {
+    for (Optional<String> named : List.of(shared(TEMPLATE), git.variable("GIT_TEMPLATE_DIR"))) {
+      Optional<Path> found = named.map(git.directory()::resolve).filter(Files::exists);
+      if (found.isPresent() && Files.isSameFile(found.get(), folder)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public void setTemplate(Path folder) {
     require(git.ask("config", "--global", TEMPLATE, folder.toString()));
   }

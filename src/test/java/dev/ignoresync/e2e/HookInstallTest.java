@@ -131,6 +131,12 @@ class HookInstallTest {
         .singleElement()
         .asString()
         .startsWith("git-ignoresync hooks run post-checkout ");
+
+    script("../.local/bin/git-ignoresync", NOTING);
+    repo.with("PATH", "/usr/bin:/bin").git("checkout", "-q", "-b", "from-a-gui");
+    assertThat(takeCalls()).hasSize(1);
+    script("../bin/git-ignoresync", "#!/bin/sh\nexit 1\n");
+    repo.exec("git", "push", "-q", "origin", "HEAD").exits(1);
   }
 
   @Test
@@ -303,6 +309,12 @@ class HookInstallTest {
     repo.run("hooks", "install", "--global").ok();
     script(template + "/hooks/commit-msg", NOTING);
     repo.run("hooks", "uninstall", "--global").ok().says("so it stays");
+    assertThat(repo.read(template + "/hooks/commit-msg")).isEqualTo(NOTING);
+
+    Path link = repo.link("../link", repo.path(template)).path("../link");
+    repo.with("GIT_TEMPLATE_DIR", link.toString()).run("hooks", "uninstall", "--global").ok();
+    repo.git("config", "--global", "init.templateDir", link.toString());
+    repo.run("hooks", "uninstall", "--global").ok();
     assertThat(repo.read(template + "/hooks/commit-msg")).isEqualTo(NOTING);
   }
 

@@ -199,6 +199,12 @@ class PullHooksIT extends Hooked {
     fresh.git("config", "ignoresync.strict", "true");
     assertThat(fresh.exec("git", "push", "-q", "origin", "HEAD").ok().err()).isEmpty();
     assertBrief(checkout(bare.cd("synced").delete(".env")), "cannot find Java");
+
+    bare.cd("synced").git("worktree", "add", "-q", "--no-checkout", "--detach", "../linked");
+    assertBrief(checkout(bare.cd("linked")), "cannot find Java");
+    home.delete("prefix");
+    assertBrief(checkout(bare.cd("linked")), "no longer installed");
+    assertThat(checkout(fresh).err()).isEmpty();
   }
 
   @Test
