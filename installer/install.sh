@@ -55,6 +55,8 @@ remove_all_but() {
     "$root/share/bash-completion/completions/git-ignoresync" \
     "$root/share/bash-completion/completions/ignoresync" \
     "$root/share/zsh/site-functions/_git-ignoresync" \
+    "$root/share/zsh/vendor-completions/_git-ignoresync" \
+    "$root/share/pwsh/completions/_git-ignoresync.ps1" \
     "$root/share/fish/vendor_completions.d/git-ignoresync.fish" \
     "$root/share/fish/vendor_conf.d/ignoresync.fish"; do
     [ -d "$file" ] || [ -e "$1${file#"$root"}" ] || rm -f "$file"

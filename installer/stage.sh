@@ -20,7 +20,8 @@ doc=share/doc/ignoresync
 bash=share/bash-completion/completions
 zsh=share/zsh/site-functions
 fish=share/fish/vendor_completions.d
-mkdir -p bin share/man/man1 $doc $bash $zsh $fish share/fish/vendor_conf.d
+pwsh=share/pwsh/completions
+mkdir -p bin share/man/man1 $doc $bash $zsh $fish $pwsh share/zsh/vendor-completions share/fish/vendor_conf.d
 
 cp "$here/git-ignoresync" bin
 cp "$here/common.sh" "$here/find-java.sh" "$here/finish.sh" "$here/list-classes.sh" \
@@ -36,6 +37,7 @@ completion() {
 completion bash >$bash/git-ignoresync
 completion zsh >$zsh/_git-ignoresync
 completion fish >$fish/git-ignoresync.fish
+completion pwsh >$pwsh/_git-ignoresync.ps1
 
 # The notices that the libraries' own jars carry.
 cd $doc
@@ -50,4 +52,6 @@ chmod 755 bin/git-ignoresync
 ln -s git-ignoresync bin/ignoresync
 ln -s git-ignoresync.1 share/man/man1/ignoresync.1
 ln -s git-ignoresync $bash/ignoresync
+# Under /usr, Debian's zsh looks only here.
+ln -s ../site-functions/_git-ignoresync share/zsh/vendor-completions/_git-ignoresync
 ln -s ../vendor_completions.d/git-ignoresync.fish share/fish/vendor_conf.d/ignoresync.fish

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +38,15 @@ class ManualIT {
     assertThat(home.exec("sh", "-c", command).ok().out())
         .contains(
             "GIT-IGNORESYNC(1)", "git-ignoresync-push(1)", "IGNORESYNC_CREDENTIAL", "EXIT STATUS");
+  }
+
+  @Test
+  void thePowerShellScriptIsInPlaceWithTheCommandsAndTheirFlags() {
+    assertThat(Installation.prefix().resolve("share/pwsh/completions/_git-ignoresync.ps1"))
+        .content()
+        .startsWith("Register-ArgumentCompleter")
+        .containsPattern("'rewrap' = '.*--all")
+        .containsPattern("'pull' = '.*--overwrite");
   }
 
   @ParameterizedTest

@@ -72,6 +72,9 @@ class PackagesIT {
     assertThat(root.path("usr/install.sh")).doesNotExist();
     root.exec("find", "usr", "!", "-type", "l", "!", "-perm", "-o=r").ok().printsOnly();
     works(a, root.path("usr"));
+    assertThat(root.exec(Programs.require("zsh"), "-fc", "print -l $fpath").ok().out().lines())
+        .as("where this system's zsh looks")
+        .anyMatch(folder -> Files.exists(root.path("." + folder + "/_git-ignoresync")));
 
     Map<Path, Digest> state = Io.snapshot(a.home().resolve(".config"));
     dpkg.run("--purge", "ignoresync").ok();
