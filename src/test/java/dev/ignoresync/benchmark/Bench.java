@@ -33,8 +33,12 @@ record Bench(Path root, Path prefix, AwsEmulator.Running emulator) {
   }
 
   Team onAws(String endpoint) {
+    return onAws(endpoint, UnaryOperator.identity());
+  }
+
+  Team onAws(String endpoint, UnaryOperator<Shell> setUp) {
     return withPatterns(
-        new Team(folder(), shell -> equip(shell).with("AWS_ENDPOINT_URL", endpoint))
+        new Team(folder(), shell -> setUp.apply(equip(shell).with("AWS_ENDPOINT_URL", endpoint)))
             .bootstrap("--yes"));
   }
 

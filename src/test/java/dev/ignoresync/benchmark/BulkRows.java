@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 /** Much data, or many files, into an empty store and then into an empty work tree. */
 record BulkRows(Bench bench, Table table) {
   private static final int ROUNDS = 5;
+  private static final List<String> STEPS = List.of("push", "pull");
 
   void large() {
     Race race = new Race();
@@ -20,17 +21,26 @@ record BulkRows(Bench bench, Table table) {
 
   void huge() {
     Race race = new Race();
-    ours(race, "", source(shell -> Workload.large(shell, 10 * Workload.GIB)));
+    Source source = source(shell -> Workload.large(shell, 10 * Workload.GIB));
+    ours(race, "", source);
+    copy(race, "", source);
     table.count("10 GiB: peak memory, one run", peak(race.run(1), ""), " MiB", 256);
+    besideTheFloor(race, "", "10 GiB, one run");
   }
 
   void many() {
     Race race = new Race();
-    all(race, source(shell -> Workload.many(shell, 10_000)));
-    ours(race, "most ", source(shell -> Workload.many(shell, 100_000)));
+    all(race, source(shell -> Workload.many(shell, 10_000, 100)));
+    Source scattered = source(shell -> Workload.many(shell, 10_000, 10));
+    ours(race, "scattered ", scattered);
+    restic(race, "scattered ", scattered);
+    Source most = source(shell -> Workload.many(shell, 100_000, 100));
+    ours(race, "most ", most);
+    copy(race, "most ", most);
     race.run(ROUNDS);
     report(race, "10,000 files", 1.0, 1.0);
-    for (String step : List.of("push", "pull")) {
+    againstRestic(race, "scattered ", "10,000 files, ten to a folder", 1.0, 1.0);
+    for (String step : STEPS) {
       table.against(
           "100,000 files: `" + step + "`",
           race.median("most " + step),
@@ -38,22 +48,41 @@ record BulkRows(Bench bench, Table table) {
           race.median(step),
           12);
     }
+    besideTheFloor(race, "most ", "100,000 files");
     table.count("100,000 files: peak memory", peak(race, "most "), " MiB", 512);
   }
 
   private void report(Race race, String work, double pushTarget, double pullTarget) {
-    table.against(
-        work + ": `push`", race.median("push"), "restic", race.median("restic push"), pushTarget);
-    table.against(
-        work + ": `pull`", race.median("pull"), "restic", race.median("restic pull"), pullTarget);
-    for (String step : List.of("push", "pull")) {
+    againstRestic(race, "", work, pushTarget, pullTarget);
+    for (String step : STEPS) {
       table.beside(
           work + ": `" + step + "`",
           race.median(step),
           "tar, gzip, age",
           race.median("age " + step));
+    }
+    besideTheFloor(race, "", work);
+  }
+
+  private void againstRestic(
+      Race race, String name, String work, double pushTarget, double pullTarget) {
+    for (String step : STEPS) {
+      table.against(
+          work + ": `" + step + "`",
+          race.median(name + step),
+          "restic",
+          race.median(name + "restic " + step),
+          step.equals("push") ? pushTarget : pullTarget);
+    }
+  }
+
+  private void besideTheFloor(Race race, String name, String work) {
+    for (String step : STEPS) {
       table.beside(
-          work + ": `" + step + "`", race.median(step), "`cp` and `sync`", race.median("copy"));
+          work + ": `" + step + "`",
+          race.median(name + step),
+          "`cp` and `sync`",
+          race.median(name + "copy"));
     }
   }
 
@@ -77,14 +106,23 @@ record BulkRows(Bench bench, Table table) {
 
   private void all(Race race, Source source) {
     ours(race, "", source);
+    restic(race, "", source);
+    age(race, source);
+    copy(race, "", source);
+  }
+
+  private void restic(Race race, String name, Source source) {
     Shell from = source.shell();
     Shell restic = bench.restic(false).write("out/.keep", "");
     String store = restic.variables().get("RESTIC_REPOSITORY");
     restic.exec("cp", "-a", store, "empty").ok();
     race.contender()
-        .step("restic push", restic.cd(from.directory().toString()), "restic -q backup secrets")
         .step(
-            "restic pull",
+            name + "restic push",
+            restic.cd(from.directory().toString()),
+            "restic -q backup secrets")
+        .step(
+            name + "restic pull",
             restic.cd("out"),
             () -> {},
             "restic -q restore latest --target .",
@@ -92,6 +130,10 @@ record BulkRows(Bench bench, Table table) {
               source.verify(restic.cd("out"));
               restic.delete(store).delete(".cache").exec("cp", "-a", "empty", store).ok();
             });
+  }
+
+  private void age(Race race, Source source) {
+    Shell from = source.shell();
     Shell age = bench.age().write("out/.keep", "");
     race.contender()
         .step("age push", age.cd(from.directory().toString()), Bench.PACK)
@@ -101,12 +143,16 @@ record BulkRows(Bench bench, Table table) {
             () -> {},
             Bench.UNPACK,
             () -> source.verify(age.cd("out").delete("../secrets.age")));
+  }
+
+  private void copy(Race race, String name, Source source) {
+    Shell from = source.shell();
     Shell copy =
         Shell.machine(bench.folder().resolve("home"))
             .with("FROM", from.path(Workload.FOLDER).toString());
     race.contender()
         .step(
-            "copy",
+            name + "copy",
             copy,
             () -> {},
             "cp -R --reflink=never \"$FROM\" . && sync",

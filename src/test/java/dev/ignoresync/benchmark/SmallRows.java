@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** Twenty small files, where start-up is nearly all of the time. */
 record SmallRows(Bench bench, Table table) {
@@ -22,19 +23,19 @@ record SmallRows(Bench bench, Table table) {
     List<Desktop> desktops = new ArrayList<>();
     try {
       Map<Path, Shell> sessions = new HashMap<>();
-      Team withKeystore =
-          bench.onFolder(
-              shell ->
-                  sessions.computeIfAbsent(
-                      shell.home(),
-                      home -> {
-                        desktops.add(new Desktop(shell).withUnlockedKeyring());
-                        return desktops.get(desktops.size() - 1).shell();
-                      }));
+      UnaryOperator<Shell> keystore =
+          shell ->
+              sessions.computeIfAbsent(
+                  shell.home(),
+                  home -> {
+                    desktops.add(new Desktop(shell).withUnlockedKeyring());
+                    return desktops.get(desktops.size() - 1).shell();
+                  });
       Race race = new Race();
       ours(race, "folder", bench.onFolder());
       ours(race, "S3 and KMS", bench.onAws(bench.emulator().url()));
-      ours(race, "folder, OS keystore", withKeystore);
+      ours(race, "folder, OS keystore", bench.onFolder(keystore));
+      ours(race, "S3 and KMS, OS keystore", bench.onAws(bench.emulator().url(), keystore));
       restic(race, "restic folder", bench.restic(false));
       restic(race, "restic S3", bench.restic(true));
       Shell age = bench.age();
@@ -69,6 +70,13 @@ record SmallRows(Bench bench, Table table) {
           race.median("folder, OS keystore " + step),
           "restic",
           race.median("restic folder " + step));
+    }
+    for (String step : STEPS) {
+      table.beside(
+          "20 files, S3 and KMS, OS keystore: " + step,
+          race.median("S3 and KMS, OS keystore " + step),
+          "restic",
+          race.median("restic S3 " + step));
     }
     for (String step : List.of("`push`", "`pull`")) {
       table.beside(

@@ -47,11 +47,11 @@ final class Workload {
     }
   }
 
-  /** Files of 4 KiB, a hundred to a folder, each half random and half text. */
-  static void many(Shell shell, int count) {
+  /** Files of 4 KiB, each half random and half text. */
+  static void many(Shell shell, int count, int perFolder) {
     for (int file = 0; file < count; file++) {
       shell.write(
-          FOLDER + "/d" + file / 100 + "/f" + file,
+          FOLDER + "/d" + file / perFolder + "/f" + file,
           ByteBuffer.allocate(4096).put(random(2048)).put(text(2048)).array());
     }
   }
