@@ -198,7 +198,6 @@ final class S3Store implements ObjectStore {
               } else if (e.statusCode() != 409 || tries == ROUNDS_WHEN_RACING) {
                 throw e;
               }
-
               Pause.beforeRetry(tries);
             }
           }

@@ -234,7 +234,6 @@ final class CompletionScripts {
       case "PATH" -> " '*:path:_files'";
       case "SHELL" -> " '1:shell:(" + words(CompletionCommand.SHELLS) + ")'";
       case "ACTION" -> " '1:action:(" + words(HooksCommand.ACTIONS) + ")'";
-
       case "COMMAND" -> " '*::command:_normal'";
       default -> "";
     };

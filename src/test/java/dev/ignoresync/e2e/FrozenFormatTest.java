@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Opens what the first release wrote, with throwaway keys. Those files never change: a build that
+ * Opens what an earlier build wrote, with throwaway keys. Those files never change: a build that
  * fails here has broken what users stored. The store has four revisions, a removal, and a rewrap
  * before the last. The work tree had overwritten one edit, held another, and was left by a killed
  * run.

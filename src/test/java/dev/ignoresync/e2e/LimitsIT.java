@@ -65,7 +65,7 @@ class LimitsIT extends TwoMachines {
     String name = "f".repeat(Limits.PATH_BYTES + 1 - folder.length());
     try {
       b.exec("sh", "-c", "mkdir -p $0 && cd -P $0 && echo x > $1", folder, name).ok();
-      small.run("push").says("4,096 bytes", name).neverShows("unexpected");
+      small.run("push").ok().says("4,096 bytes", name).neverShows("unexpected");
       assertThat(b.storedPaths()).containsExactly(".env");
     } finally {
       b.exec("rm", "-rf", "secrets").ok();

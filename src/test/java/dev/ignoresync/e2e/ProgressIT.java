@@ -19,7 +19,10 @@ class ProgressIT extends TwoMachines {
               "Pushing 100% \\[=+\\] 20/20 MiB \\(0:00:\\d\\d / 0:00:00\\) +\\S+ MiB/s")
           .endsWith("Pushed 1 change as revision 3.\n");
     }
-    assertThat(Installation.on(b).run("pull").ok().err())
+    try (Terminal terminal = new Terminal(Installation.on(b), "git ignoresync pull")) {
+      assertThat(terminal.awaitExit()).containsPattern("Pulling 100% \\[=+\\] 20/20 MiB");
+    }
+    assertThat(Installation.on(b.delete("large.bin")).run("pull").ok().err())
         .isEqualTo("Pulled 1 change from revision 3.\n");
   }
 }

@@ -96,7 +96,7 @@ final class ThreeMachines {
       case PULL_KEEPING -> run(at, "ka\n", "pull");
       case CLEAN -> run(at, "", "clean");
       case CLEAN_FORCE -> run(at, "", "clean", "--force");
-      case UNDO -> assertThat(at.run("undo").code()).isIn(0, 1, 2, 3);
+      case UNDO -> assertThat(at.run("undo").neverShows("unexpected").code()).isIn(0, 1, 2, 3);
       case ROTATE -> rotate(at);
       case GC -> at.run("gc").ok();
       case GC_KEEP -> dropHistory(at, 1 + step.file());
