@@ -335,9 +335,11 @@ class HookInstallTest {
     repo.write(".husky/_/.gitignore", "*")
         .write(
             ".husky/_/h",
-            "own=$(dirname \"$(dirname \"$0\")\")/$(basename \"$0\")\n"
-                + "[ -f \"$own\" ] || exit 0\n"
-                + "exec sh -e \"$own\" \"$@\"\n")
+            """
+            own=$(dirname "$(dirname "$0")")/$(basename "$0")
+            [ -f "$own" ] || exit 0
+            exec sh -e "$own" "$@"
+            """)
         .git("config", "core.hooksPath", ".husky/_");
     for (String hook : List.of("post-checkout", "post-merge", "post-rewrite", "pre-push")) {
       script(".husky/_/" + hook, "#!/usr/bin/env sh\n. \"$(dirname \"$0\")/h\"\n");
