@@ -39,9 +39,10 @@ class PushArgumentsTest {
     Team team = new Team(temp, UnaryOperator.identity());
     team.first()
         .git("-C", team.remote().toString(), "config", "receive.advertisePushOptions", "true");
-    String[] words = ("push " + flags + " origin HEAD:refs/heads/x").split(" +", -1);
-    team.first().git(words);
-    assertThat(PushArguments.isDryRun(List.of(words)))
+    String[] words = ("git push " + flags + " origin HEAD:refs/heads/x").split(" +", -1);
+    // In a dry run Git still sends its push options, and dies of SIGPIPE if the remote has left.
+    assertThat(team.first().exec(words).code()).isIn(0, 141);
+    assertThat(PushArguments.isDryRun(List.of(words).subList(1, words.length)))
         .isEqualTo(team.first().git("ls-remote", "origin", "x").isEmpty());
   }
 }
