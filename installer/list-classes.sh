@@ -19,6 +19,9 @@ for repository in folder bucket; do
   git init -q $repository
   git -C $repository remote add origin https://example.invalid/owner/repo.git
   printf '.env\nkeys/\n' >$repository/.gitignore
+  git -C $repository add .gitignore
+  git -C $repository -c user.name=none -c user.email=none@example.invalid \
+    commit-tree -m first "$(git -C $repository write-tree)" >$repository/.git/commit
 done
 
 set -- -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData "-Duser.home=$HOME"

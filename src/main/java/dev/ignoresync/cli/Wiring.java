@@ -37,6 +37,7 @@ final class Wiring {
   private final Git git;
   private final GitConfig config;
   private @Nullable WorkTree workTree;
+  private @Nullable Identity identity;
   private @Nullable StateFile stateFile;
   private @Nullable Environment environment;
   private @Nullable Replica lastReplica;
@@ -153,6 +154,13 @@ final class Wiring {
     return workTree;
   }
 
+  private synchronized Identity identity() {
+    if (identity == null) {
+      identity = RepositoryIdentity.of(workTree(), options.remote);
+    }
+    return identity;
+  }
+
   boolean hasLentFiles() {
     return workTreeIfAny().filter(Loans::existIn).isPresent();
   }
@@ -172,7 +180,7 @@ final class Wiring {
   /** Whether the command runs in a work tree that has an identity, or is meant to. */
   boolean hasRepository() {
     try {
-      RepositoryIdentity.of(workTree(), options.remote);
+      identity();
       return true;
     } catch (Failure none) {
       // A remote that was asked for by name must be reported, not passed over.
@@ -202,13 +210,13 @@ final class Wiring {
 
   Replica replica(Observer observer) {
     WorkTree tree = workTree();
-    Identity identity = RepositoryIdentity.of(tree, options.remote);
+    Identity repository = identity();
     tree = tree.without(settingsFolder());
     if (environment().location() instanceof Location.Folder store) {
       tree = tree.without(Path.of(store.path()));
     }
     lastReplica =
-        new Replica(tree, identity, environment(), backends().open(environment()), observer);
+        new Replica(tree, repository, environment(), backends().open(environment()), observer);
     return lastReplica;
   }
 

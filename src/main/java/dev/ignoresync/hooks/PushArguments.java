@@ -27,7 +27,8 @@ final class PushArguments {
         // After -o, the rest of the word is its value.
         dry |= word.replaceFirst("o.*", "").contains("n");
         i += word.indexOf('o') == word.length() - 1 ? 1 : 0;
-      } else if (WITH_VALUE.stream().anyMatch(option -> abbreviates(word, option, 3))
+      } else if (word.startsWith("--")
+          && WITH_VALUE.stream().anyMatch(option -> abbreviates(word, option, 3))
           && !word.equals("--p")) {
         i++;
       }

@@ -9,9 +9,9 @@ import dev.ignoresync.device.CiEnvironment;
 import dev.ignoresync.device.Environment;
 import dev.ignoresync.model.Location;
 import dev.ignoresync.vault.EnvironmentObject;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintStream;
 import java.net.IDN;
 import java.nio.ByteBuffer;
@@ -38,7 +38,8 @@ public final class Rehearsal {
   }
 
   /**
-   * {@code list-classes.sh} gives it two new repositories, a home of its own and made-up AWS keys.
+   * {@code list-classes.sh} gives it two new repositories, each with a commit whose ID is in {@code
+   * .git/commit}, a home of its own and made-up AWS keys.
    */
   public static void main(String[] args) throws IOException, GeneralSecurityException {
     Rehearsal onFolder = new Rehearsal(Path.of(args[0]), System.getenv());
@@ -110,7 +111,8 @@ public final class Rehearsal {
     Files.delete(clone.resolve("keys/large"));
     run("hooks", "run", "post-checkout");
     Files.writeString(clone.resolve(".env"), "KEY=3\n");
-    run("hooks", "run", "pre-push");
+    String commit = Files.readString(clone.resolve(".git/commit")).strip();
+    feed("HEAD " + commit + " refs/heads/main 0\n", "hooks", "--", "run", "pre-push", "origin");
     run("push");
     run("pull");
     run("log");
@@ -118,13 +120,17 @@ public final class Rehearsal {
   }
 
   private void run(String... args) {
+    feed("", args);
+  }
+
+  private void feed(String input, String... args) {
     ByteArrayOutputStream said = new ByteArrayOutputStream();
     PrintStream out = new PrintStream(said, true, UTF_8);
     if (Cli.run(
             new Invocation(
                 clone,
                 variables,
-                InputStream.nullInputStream(),
+                new ByteArrayInputStream(input.getBytes(UTF_8)),
                 out,
                 out,
                 Invocation.Terminals.NONE),
