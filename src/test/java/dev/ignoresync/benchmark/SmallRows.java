@@ -48,35 +48,20 @@ record SmallRows(Bench bench, Table table) {
   }
 
   private void report(Race race) {
-    for (String step : STEPS) {
-      table.against(
-          "20 files, folder: " + step,
-          race.median("folder " + step),
-          "restic",
-          race.median("restic folder " + step),
-          0.8);
-    }
-    for (String step : STEPS) {
-      table.against(
-          "20 files, S3 and KMS: " + step,
-          race.median("S3 and KMS " + step),
-          "restic",
-          race.median("restic S3 " + step),
-          1.0);
-    }
-    for (String step : STEPS) {
-      table.beside(
-          "20 files, folder, OS keystore: " + step,
-          race.median("folder, OS keystore " + step),
-          "restic",
-          race.median("restic folder " + step));
-    }
-    for (String step : STEPS) {
-      table.beside(
-          "20 files, S3 and KMS, OS keystore: " + step,
-          race.median("S3 and KMS, OS keystore " + step),
-          "restic",
-          race.median("restic S3 " + step));
+    Map<String, Double> targets = Map.of("folder", 0.8, "S3 and KMS", 1.0);
+    for (String name :
+        List.of("folder", "S3 and KMS", "folder, OS keystore", "S3 and KMS, OS keystore")) {
+      for (String step : STEPS) {
+        String work = "20 files, " + name + ": " + step;
+        double ours = race.median(name + " " + step);
+        double theirs =
+            race.median((name.startsWith("S3") ? "restic S3 " : "restic folder ") + step);
+        if (targets.containsKey(name)) {
+          table.against(work, ours, "restic", theirs, targets.get(name));
+        } else {
+          table.beside(work, ours, "restic", theirs);
+        }
+      }
     }
     for (String step : List.of("`push`", "`pull`")) {
       table.beside(
